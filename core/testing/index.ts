@@ -1,0 +1,2 @@
+export { measure, type Input, type Measurement, type MeasureOptions } from "./measure.ts";
+export { soundGenerator } from "./sound.ts";
