@@ -1,5 +1,5 @@
 import type { Draws } from "../plugin/generator.ts";
-import type { SeededStream, SourceTraits } from "../plugin/test.ts";
+import type { SourceTraits } from "../plugin/test.ts";
 import type { SourceRecord } from "../report/document.ts";
 
 /** How draws lie in a block: `width` elements each, the low word first. */
@@ -51,7 +51,7 @@ export interface OpenSource<Plan> {
   plan: Plan;
   /** The source as the result document describes it. Read after the run, so that it may hold what the run showed. */
   record(): SourceRecord;
-  /** Equal for two sources exactly when they give the same stream: checkpoints and shards compare it. */
+  /** Equal for two sources exactly when one seed gives them the same stream: checkpoints and shards compare it. */
   fingerprint(): string;
   /** Present exactly when the plan has no recipe. */
   stream?: AsyncDrawReader;
@@ -60,5 +60,3 @@ export interface OpenSource<Plan> {
   /** Ends whatever the source started, pending reads included. */
   close(): Promise<void>;
 }
-
-export type { SeededStream };
