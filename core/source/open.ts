@@ -1,58 +1,67 @@
-import { parseInteger } from "../integer.ts";
+import { readdirSync, statSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import { didYouMean, InputError } from "../errors.ts";
 import { findPlugin } from "../plugin/find.ts";
-import { valueFor } from "../plugin/generator.ts";
-import { loadGenerator } from "../plugin/load.ts";
-import { layoutOf } from "./domain.ts";
-import { parseSpec, resolveGeneratorParams } from "./generator-params.ts";
-import { generatorConversion, generatorTraits } from "./generator-reader.ts";
+import { parseSpec } from "./generator-params.ts";
+import { openGenerator } from "./open-generator.ts";
+import { READING_FLAGS, type SourceOptions } from "./options.ts";
 import type { Source } from "./plan.ts";
 
-export interface SourceOptions {
-  source?: string;
-  seed?: bigint | number | string;
-  /** Seconds that the source may take to answer. */
-  timeout?: number;
-  signal?: AbortSignal;
-}
+export type { SourceOptions } from "./options.ts";
 
 export async function openSource(options: SourceOptions): Promise<Source> {
-  const { name, given } = parseSpec(options.source ?? "");
-  const ref = await findPlugin("generator", name);
-  const plugin = await loadGenerator(ref);
-  const params = resolveGeneratorParams(plugin, given);
-  const conversion = generatorConversion(plugin, params);
-  const seeded = plugin.defaultSeed !== undefined;
-  const seed = seeded
-    ? parseInteger(options.seed ?? valueFor(plugin.defaultSeed ?? 0n, params), "the seed")
-    : undefined;
-  const traits = generatorTraits(plugin, params, conversion);
-  const replayable = plugin.replayable ?? seeded;
-  const recipe = { kind: "generator", ref, params } as const;
-  return {
-    plan: {
-      layout: layoutOf(conversion.domain),
-      traits,
-      conversion,
-      recipe,
-      replayable,
-      seed,
-      cost: plugin.cost ?? 2,
-    },
-    record: () => ({
-      name: options.source ?? "",
-      kind: "generator",
-      seed: seed?.toString(),
-      replayable,
-      readAs: "32-bit words",
-      levels: traits.levels,
-      notes: [],
-    }),
-    fingerprint: () => `${options.source} ${plugin.version ?? 1}`,
-    close: async () => {},
-  };
+  const { source, exec } = options;
+  if (exec !== undefined && source !== undefined) throw new InputError("give a source or --exec, not both");
+  if (exec !== undefined || source === "-") return openData(options);
+  if (source === undefined || source === "") {
+    throw new InputError("name a source: a generator, a module, a file, - for standard input, or --exec COMMAND");
+  }
+  if (typeof source !== "string") throw new InputError("the source must be a name");
+  return openNamed(source, options);
+}
+
+const openData = async (options: SourceOptions) => (await import("./data/open.ts")).openData(options);
+
+function isFile(path: string): boolean {
+  try {
+    return !statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+async function openNamed(source: string, options: SourceOptions): Promise<Source> {
+  const exists = isFile(source);
+  const head = source.split(":")[0];
+  const looksLikePath = /[./\\]/.test(head) && !head.startsWith("@");
+  if (looksLikePath && exists) return openData(options);
+  // A bare name is a generator first, so that a stray file cannot change what a command means.
+  const ref = await findPlugin("generator", head).catch((error) => {
+    if (!exists) throw looksLikePath ? noSuchFile(source) : error;
+  });
+  return ref ? openGenerator(ref, parseSpec(source).given, options) : openData(options);
+}
+
+function noSuchFile(path: string): InputError {
+  let neighbours: string[] = [];
+  try {
+    neighbours = readdirSync(dirname(path));
+  } catch {
+    return new InputError(`there is no file ${path}, and no folder ${dirname(path)}`);
+  }
+  if (neighbours.includes(basename(path))) return new InputError(`${path} is not a file or a generator's package`);
+  const folder = path.slice(0, path.lastIndexOf(basename(path)));
+  const paths = neighbours.map((name) => folder + name);
+  return new InputError(`there is no file ${path}.${didYouMean(path, paths)}`);
 }
 
 /** The command-line arguments, unquoted, that name this source again, its seed aside; undefined where none can. */
 export function sourceArguments(options: SourceOptions): string[] | undefined {
-  return options.source === undefined ? undefined : [options.source];
+  const { source } = options;
+  if (typeof source !== "string" && options.exec === undefined) return undefined;
+  const flags = READING_FLAGS.flatMap((flag) => {
+    const value = options[flag];
+    return value === undefined ? [] : [`--${flag}`, Array.isArray(value) ? value.join("..") : String(value)];
+  });
+  return typeof source === "string" ? [source, ...flags] : flags;
 }

@@ -1,3 +1,4 @@
+import { isBuiltIn } from "../plugin/find.ts";
 import { loadGenerator } from "../plugin/load.ts";
 import { generatorReader } from "./generator-reader.ts";
 import type { Plan } from "./plan.ts";
@@ -6,5 +7,6 @@ import type { DrawReader } from "./types.ts";
 /** Opens a plan's recipe at its start, on the calling thread, with the plan's seed. */
 export async function openReader({ recipe, seed = 0n }: Plan): Promise<DrawReader> {
   if (!recipe) throw new Error("this source is read on the main thread");
-  return generatorReader(await loadGenerator(recipe.ref), recipe.params, seed);
+  if (recipe.kind === "file") return (await import("./data/reader.ts")).fileReader(recipe);
+  return generatorReader(await loadGenerator(recipe.ref), recipe.params, seed, isBuiltIn(recipe.ref));
 }

@@ -1,4 +1,4 @@
-import type { Draws } from "../plugin/generator.ts";
+import type { Draws, GeneratorInstance } from "../plugin/generator.ts";
 import type { SourceTraits } from "../plugin/test.ts";
 import type { SourceRecord } from "../report/document.ts";
 
@@ -16,6 +16,8 @@ export interface DrawReader {
   skip?(draws: number): void;
   /** The same generator from another seed; undefined for a seed that it refuses. */
   reseed?(seed: bigint): DrawReader | undefined;
+  /** The generator behind the reader, for its state and for jumps beyond 2^53. */
+  instance?: GeneratorInstance;
   close?(): void;
 }
 
