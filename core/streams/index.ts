@@ -1,1 +1,1 @@
-export {};
+export { kernelFill, seedBelow, wordState } from "./state.ts";

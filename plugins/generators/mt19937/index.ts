@@ -1,24 +1,8 @@
-import { defineGenerator, InputError, MAX_BLOCK } from "@rngcrush/core";
+import { defineGenerator, kernelFill, seedBelow, wordState } from "@rngcrush/core";
+import { DEGREE, jump } from "./jump.ts";
 import twister from "./twist.wasm.ts";
 
-const DEGREE = 624;
-
-/** One kernel serves every instance on the thread, since an instance is only its 624 words. */
-let shared: ReturnType<typeof createTwister> | undefined;
-
-function createTwister() {
-  const kernel = twister();
-  const sequenceAt = kernel.allocate(4 * (DEGREE + MAX_BLOCK));
-  const outAt = kernel.allocate(4 * MAX_BLOCK);
-  const front = kernel.view(Uint32Array, sequenceAt, DEGREE);
-  const out = kernel.view(Uint32Array, outAt, MAX_BLOCK);
-  return (state: Uint32Array, words: Uint32Array) => {
-    front.set(state);
-    kernel.call.advance(sequenceAt, outAt, words.length);
-    words.set(out.subarray(0, words.length));
-    state.set(front);
-  };
-}
+const fill = kernelFill(twister, DEGREE);
 
 export default defineGenerator({
   id: "mt19937",
@@ -34,17 +18,13 @@ export default defineGenerator({
   defaultSeed: 5489n,
   cost: 0.4,
   create(seed) {
-    if (seed < 0n || seed >> 32n) throw new InputError(`mt19937: the seed must be from 0 to 2^32-1 (got ${seed})`);
     const state = new Uint32Array(DEGREE);
-    state[0] = Number(seed);
-    for (let i = 1; i < DEGREE; i++) state[i] = Math.imul(1812433253, state[i - 1] ^ (state[i - 1] >>> 30)) + i;
-    const advance = (shared ??= createTwister());
+    let x = (state[0] = Number(seedBelow("mt19937", seed, 1n << 32n))) | 0;
+    for (let i = 1; i < DEGREE; i++) state[i] = x = (Math.imul(1812433253, x ^ (x >>> 30)) + i) | 0;
     return {
-      fill(words) {
-        for (let at = 0; at < words.length; at += MAX_BLOCK) advance(state, words.subarray(at, at + MAX_BLOCK));
-      },
-      save: () => [...state],
-      restore: (saved) => state.set(saved as number[]),
+      fill: (words) => fill("generate", state, words),
+      skip: (draws) => jump(state, draws),
+      ...wordState(state),
     };
   },
 });

@@ -18,7 +18,7 @@ function temper(y: v128): v128 {
  * `sequence` starts with the last 624 untempered words. The next `count` are appended (and up to 3 more, unused), so that no
  * index wraps, and written tempered to `out`; then the last 624 move to the front.
  */
-export function advance(sequence: usize, out: usize, count: usize): void {
+export function generate(sequence: usize, out: usize, count: usize): void {
   const end = sequence + 4 * count;
   for (let at = sequence; at < end; at += 16, out += 16) {
     const word = inline.always(mix(v128.load(at), v128.load(at, 4), v128.load(at, M)));
