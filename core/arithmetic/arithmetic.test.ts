@@ -32,9 +32,18 @@ test("writes numbers as people do", () => {
 });
 
 test("reduces the basis of Wikipedia's LLL example, and refuses dependent rows", () => {
-  const reduced = reduceLattice([[1n, 1n, 1n], [-1n, 0n, 2n], [3n, 5n, 6n]]);
+  const reduced = reduceLattice([
+    [1n, 1n, 1n],
+    [-1n, 0n, 2n],
+    [3n, 5n, 6n],
+  ]);
   expect(reduced.map((row) => dot(row, row))).toEqual([1n, 2n, 5n]);
-  expect(() => reduceLattice([[1n, 2n], [2n, 4n]])).toThrow("independent");
+  expect(() =>
+    reduceLattice([
+      [1n, 2n],
+      [2n, 4n],
+    ]),
+  ).toThrow("independent");
 });
 
 test("finds the vectors that exhaustive search finds, by length and by sum of magnitudes", () => {
@@ -49,7 +58,11 @@ test("finds the vectors that exhaustive search finds, by length and by sum of ma
         if (sum(vector) < lightest) lightest = sum(vector);
       }
     }
-    const basis = reduceLattice([[m, 0n, 0n], [-a, 1n, 0n], [-b, 0n, 1n]]);
+    const basis = reduceLattice([
+      [m, 0n, 0n],
+      [-a, 1n, 0n],
+      [-b, 0n, 1n],
+    ]);
     const found = cheapestVector(basis);
     expect(dot(found, found)).toBe(shortest);
     expect(sum(cheapestVector(basis, sum, (cost) => cost * cost))).toBe(lightest);

@@ -48,7 +48,7 @@ export function reduceLattice(rows: readonly (readonly bigint[])[]): bigint[][] 
     d[k] = newD;
   }
 
-  for (let k = 1; k < basis.length; ) {
+  for (let k = 1; k < basis.length;) {
     shorten(k, k - 1);
     const swapped = (d[k - 1] * d[k + 1] + lambda[k][k - 1] ** 2n) / d[k];
     if (100n * swapped < 99n * d[k]) {

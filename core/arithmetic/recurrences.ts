@@ -23,7 +23,8 @@ export function advanceLinear(state: Uint32Array, step: () => void, steps: bigin
     let polynomial = 1n << BigInt(iterates.length);
     let vector = fromWords(state);
     iterates.push(vector);
-    for (let pivot; (pivot = pivots.get(bitLength(vector))); polynomial ^= pivot.polynomial) vector ^= pivot.vector;
+    for (let pivot; (pivot = pivots.get(bitLength(vector))); polynomial ^= pivot.polynomial)
+      vector ^= pivot.vector;
     if (vector === 0n) minimal = polynomial;
     else pivots.set(bitLength(vector), { vector, polynomial });
   }

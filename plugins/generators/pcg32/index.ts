@@ -1,4 +1,12 @@
-import { advanceAffine, defineGenerator, fromWords, kernelFill, seedBelow, toWords, wordState } from "@rngcrush/core";
+import {
+  advanceAffine,
+  defineGenerator,
+  fromWords,
+  kernelFill,
+  seedBelow,
+  toWords,
+  wordState,
+} from "@rngcrush/core";
 import { expandSeed } from "@rngcrush/generator-splitmix64";
 import permuter from "./permute.wasm.ts";
 

@@ -17,7 +17,8 @@ export default defineGenerator({
     period: "2^32 − 1",
     state: "4 bytes",
     seeding: "The seed, below 2^32, is the state. From 0 it gives only zeros.",
-    weaknesses: "Every bit is linear over GF(2), each output gives away the next, and no value repeats in a period.",
+    weaknesses:
+      "Every bit is linear over GF(2), each output gives away the next, and no value repeats in a period.",
     source: "Marsaglia, “Xorshift RNGs”, Journal of Statistical Software 8 (2003)",
   },
   output: { bits: 32 },
