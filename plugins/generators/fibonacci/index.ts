@@ -24,7 +24,7 @@ export default defineGenerator({
   output: ({ m }) => ({ range: [0n, m - 1n] }),
   defaultSeed: 1n,
   seedBits: ({ m }) => bitLength(m - 1n),
-  cost: 1.5,
+  cost: 2,
   check: ({ m, previous }) =>
     previous < m ? undefined : `previous must be below m = ${formatInteger(m)} (got ${previous})`,
   warn(seed, { m, previous }) {

@@ -54,7 +54,7 @@ export default defineGenerator({
   },
   output: { bits: 32 },
   defaultSeed: 175632999n,
-  cost: 1.5,
+  cost: 3,
   warn(seed) {
     if (seed === 0n) return "Seed 0 is absorbing: every output will be 2^31.";
     return seed % 2n ? undefined : `Seed ${seed} is even, which shortens the period. Use an odd one.`;

@@ -12,7 +12,7 @@ export default defineGenerator({
     source: "ECMAScript leaves the algorithm to the runtime",
   },
   output: { float: true, resolution: 52 },
-  cost: 6,
+  cost: 8,
   create: () => ({
     fill(values) {
       for (let i = 0; i < values.length; i++) values[i] = Math.random();

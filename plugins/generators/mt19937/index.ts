@@ -16,7 +16,7 @@ export default defineGenerator({
   },
   output: { bits: 32 },
   defaultSeed: 5489n,
-  cost: 0.4,
+  cost: 0.7,
   create(seed) {
     const state = new Uint32Array(DEGREE);
     let x = (state[0] = Number(seedBelow("mt19937", seed, 1n << 32n))) | 0;

@@ -7,7 +7,7 @@ function fill(state: Uint32Array, words: Uint32Array): void {
   for (let i = 0; i < words.length; i++) {
     counter = (counter + INCREMENT) | 0;
     let z = Math.imul(counter ^ (counter >>> 15), counter | 1);
-    z ^= z + Math.imul(z ^ (z >>> 7), z | 61);
+    z ^= (z + Math.imul(z ^ (z >>> 7), z | 61)) | 0;
     words[i] = z ^ (z >>> 14);
   }
   state[0] = counter;

@@ -43,7 +43,7 @@ export default defineGenerator({
   output: { bits: 32 },
   defaultSeed: 42n,
   seedBits: 64,
-  cost: 1,
+  cost: 0.8,
   create(seed, { sequence, seeding }) {
     const initial = seeding === "direct" ? seedBelow("pcg32", seed, m) : fromWords(expandSeed("pcg32", seed, 2));
     const increment = 2n * sequence + 1n;

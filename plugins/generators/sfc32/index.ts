@@ -1,25 +1,8 @@
-import { defineGenerator, seedBelow, toWords, wordState } from "@rngcrush/core";
+import { defineGenerator, kernelFill, seedBelow, toWords, wordState } from "@rngcrush/core";
+import mixer from "./mix.wasm.ts";
 
 const discarded = new Uint32Array(12);
-
-function fill(state: Uint32Array, words: Uint32Array): void {
-  let a = state[0] | 0;
-  let b = state[1] | 0;
-  let c = state[2] | 0;
-  let counter = state[3] | 0;
-  for (let i = 0; i < words.length; i++) {
-    const sum = (a + b + counter) | 0;
-    counter = (counter + 1) | 0;
-    a = b ^ (b >>> 9);
-    b = (c + (c << 3)) | 0;
-    c = (((c << 21) | (c >>> 11)) + sum) | 0;
-    words[i] = sum;
-  }
-  state[0] = a;
-  state[1] = b;
-  state[2] = c;
-  state[3] = counter;
-}
+const fill = kernelFill(mixer, 4);
 
 export default defineGenerator({
   id: "sfc32",
@@ -38,7 +21,7 @@ export default defineGenerator({
   create(seed) {
     const state = toWords(seedBelow("sfc32", seed, 1n << 64n) << 32n, 4);
     state[3] = 1;
-    fill(state, discarded);
-    return { fill: (words) => fill(state, words), ...wordState(state) };
+    fill("generate", state, discarded);
+    return { fill: (words) => fill("generate", state, words), ...wordState(state) };
   },
 });

@@ -31,7 +31,7 @@ export default defineGenerator({
   output: { bits: 15 },
   defaultSeed: 517n,
   seedBits: 15,
-  cost: 4,
+  cost: 4.5,
   create(seed) {
     const state = new Uint32Array(2).fill(Number(seedBelow("singh", seed, 1n << 15n)));
     return {

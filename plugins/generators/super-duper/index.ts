@@ -30,7 +30,7 @@ export default defineGenerator({
   output: { bits: 32 },
   defaultSeed: 1n,
   seedBits: 64,
-  cost: 1.2,
+  cost: 2,
   create(seed) {
     const state = expandSeed("super-duper", seed, 2);
     state[0] |= 1;

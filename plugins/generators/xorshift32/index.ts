@@ -23,7 +23,7 @@ export default defineGenerator({
   },
   output: { bits: 32 },
   defaultSeed: 2463534242n,
-  cost: 1.7,
+  cost: 1.9,
   warn: (seed) => (seed === 0n ? "Seed 0 is absorbing: every output will be 0." : undefined),
   create(seed) {
     const state = Uint32Array.of(Number(seedBelow("xorshift32", seed, 1n << 32n)));

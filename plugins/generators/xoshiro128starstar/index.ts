@@ -1,27 +1,8 @@
-import { advanceLinear, defineGenerator, wordState } from "@rngcrush/core";
+import { advanceLinear, defineGenerator, kernelFill, wordState } from "@rngcrush/core";
 import { expandSeed } from "@rngcrush/generator-splitmix64";
+import rotator from "./rotate.wasm.ts";
 
-function fill(state: Uint32Array, words: Uint32Array): void {
-  let s0 = state[0] | 0;
-  let s1 = state[1] | 0;
-  let s2 = state[2] | 0;
-  let s3 = state[3] | 0;
-  for (let i = 0; i < words.length; i++) {
-    const scaled = Math.imul(s1, 5);
-    words[i] = Math.imul((scaled << 7) | (scaled >>> 25), 9);
-    const shifted = s1 << 9;
-    s2 ^= s0;
-    s3 ^= s1;
-    s1 ^= s2;
-    s0 ^= s3;
-    s2 ^= shifted;
-    s3 = (s3 << 11) | (s3 >>> 21);
-  }
-  state[0] = s0;
-  state[1] = s1;
-  state[2] = s2;
-  state[3] = s3;
-}
+const fill = kernelFill(rotator, 4);
 
 export default defineGenerator({
   id: "xoshiro128starstar",
@@ -40,8 +21,8 @@ export default defineGenerator({
   create(seed) {
     const state = expandSeed("xoshiro128starstar", seed, 4);
     return {
-      fill: (words) => fill(state, words),
-      skip: (draws) => advanceLinear(state, () => fill(state, new Uint32Array(1)), draws),
+      fill: (words) => fill("generate", state, words),
+      skip: (draws) => advanceLinear(state, () => fill("generate", state, new Uint32Array(1)), draws),
       ...wordState(state),
     };
   },
