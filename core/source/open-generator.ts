@@ -19,7 +19,7 @@ export interface Prepared {
   notes: string[];
 }
 
-export function prepareGenerator(plugin: GeneratorPlugin, given: GivenParams, options: SourceOptions): Prepared {
+export async function prepareGenerator(plugin: GeneratorPlugin, given: GivenParams, options: SourceOptions): Promise<Prepared> {
   refuseFlags(options, ["input", "column", "bits", "range"], `${plugin.id} declares its own output`);
   const params = resolveGeneratorParams(plugin, given);
   if (!isOutput(valueFor(plugin.output, params))) {
@@ -80,7 +80,7 @@ export function generatorSource(name: string, { plan, params, identity, notes }:
 }
 
 export async function openGenerator(ref: PluginRef, given: GivenParams, options: SourceOptions): Promise<Source> {
-  const prepared = prepareGenerator(await loadGenerator(ref), given, options);
+  const prepared = await prepareGenerator(await loadGenerator(ref), given, options);
   prepared.plan.recipe = { kind: "generator", ref, params: prepared.params };
   return generatorSource(String(options.source), prepared);
 }

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { didYouMean, InputError } from "../errors.ts";
-import { findPlugin } from "../plugin/find.ts";
+import { findPlugin, isBuiltIn, type PluginRef } from "../plugin/find.ts";
 import { parseSpec } from "./generator-params.ts";
 import { openGenerator } from "./open-generator.ts";
 import { READING_FLAGS, type SourceOptions } from "./options.ts";
@@ -16,7 +16,7 @@ export async function openSource(options: SourceOptions): Promise<Source> {
   if (source === undefined || source === "") {
     throw new InputError("name a source: a generator, a module, a file, - for standard input, or --exec COMMAND");
   }
-  if (typeof source !== "string") throw new InputError("the source must be a name");
+  if (typeof source !== "string") return (await import("./code/open-value.ts")).openValue(options);
   return openNamed(source, options);
 }
 
@@ -30,16 +30,28 @@ function isFile(path: string): boolean {
   }
 }
 
+const MODULE = /^(.*\.[cm]?[jt]sx?)(?:#([^:]+))?(:.*=.*)?$/s;
+
 async function openNamed(source: string, options: SourceOptions): Promise<Source> {
+  const [, path, exportName, params = ""] = MODULE.exec(source) ?? [];
+  if (path !== undefined) {
+    if (!isFile(path)) throw noSuchFile(path);
+    return openForeign({ kind: "generator", path: resolve(path) }, exportName, basename(path) + params, options);
+  }
   const exists = isFile(source);
   const head = source.split(":")[0];
   const looksLikePath = /[./\\]/.test(head) && !head.startsWith("@");
-  if (looksLikePath && exists) return openData(options);
+  if (exists && (looksLikePath || options.input !== undefined)) return openData(options);
   // A bare name is a generator first, so that a stray file cannot change what a command means.
   const ref = await findPlugin("generator", head).catch((error) => {
     if (!exists) throw looksLikePath ? noSuchFile(source) : error;
   });
-  return ref ? openGenerator(ref, parseSpec(source).given, options) : openData(options);
+  if (!ref) return openData(options);
+  return isBuiltIn(ref) ? openGenerator(ref, parseSpec(source).given, options) : openForeign(ref, undefined, source, options);
+}
+
+async function openForeign(ref: PluginRef, exportName: string | undefined, spec: string, options: SourceOptions) {
+  return (await import("./code/open-module.ts")).openModule(ref, exportName, parseSpec(spec).given, options);
 }
 
 function noSuchFile(path: string): InputError {

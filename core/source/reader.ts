@@ -8,5 +8,6 @@ import type { DrawReader } from "./types.ts";
 export async function openReader({ recipe, seed = 0n }: Plan): Promise<DrawReader> {
   if (!recipe) throw new Error("this source is read on the main thread");
   if (recipe.kind === "file") return (await import("./data/reader.ts")).fileReader(recipe);
+  if (recipe.kind === "module") return (await import("./code/module.ts")).moduleReader(recipe, seed);
   return generatorReader(await loadGenerator(recipe.ref), recipe.params, seed, isBuiltIn(recipe.ref));
 }

@@ -128,6 +128,10 @@ export class Peekable implements ByteStream {
     this.stream = stream;
   }
 
+  get peeked(): Buffer {
+    return this.head;
+  }
+
   /** The first `length` bytes, or all that there are. */
   async peek(length: number): Promise<Buffer> {
     let filled = this.head.length;

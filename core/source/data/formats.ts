@@ -9,7 +9,7 @@ export interface RawFormat {
 }
 
 const RAW = ["u8", ...["u16", "u32", "u64", "f32", "f64"].flatMap((name) => [name, `${name}le`, `${name}be`])];
-const TEXT = ["text", "int", "float", "csv", "json", "hex", "bits", "dieharder"] as const;
+const TEXT = ["text", "int", "float", "csv", "json", "hex", "bits", "digits", "dieharder"] as const;
 const ALIASES = new Map([
   ["raw", "u32"],
   ["double", "f64"],

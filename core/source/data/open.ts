@@ -1,53 +1,70 @@
-import { fstatSync } from "node:fs";
+import { fstatSync, type Stats } from "node:fs";
 import { resolve } from "node:path";
-import { InputError } from "../../errors.ts";
-import { traitsOf } from "../convert.ts";
-import { describeReading } from "../describe.ts";
-import { bitsDomain, layoutOf, type Domain } from "../domain.ts";
-import { conversionOf, declaredIntegers, type SourceOptions } from "../options.ts";
-import type { Source } from "../plan.ts";
+import { blame } from "../check.ts";
+import { chunksOfFile, digestOf } from "../digest.ts";
+import type { SourceOptions } from "../options.ts";
+import { patiently } from "../patience.ts";
+import { planOf, type Source } from "../plan.ts";
 import { refuseSeed } from "../seed.ts";
-import { descriptorStream, openFile } from "./bytes.ts";
-import { parseFormat } from "./formats.ts";
+import { descriptorStream, openFile, type ByteStream } from "./bytes.ts";
+import { examine, type Examined } from "./examine.ts";
 import { streamReader } from "./reader.ts";
 
-export async function openData(options: SourceOptions): Promise<Source> {
-  const path = String(options.source);
-  const name = path === "-" ? "standard input" : path;
-  refuseSeed(options, name);
-  const format = parseFormat(options.input ?? "u32", "--input");
-  if (typeof format === "string" || options.exec) throw new InputError("only raw files and pipes can be read");
-  const domain: Domain = format.float
-    ? { kind: "float", levels: 2 ** 53 }
-    : (declaredIntegers(options) ?? bitsDomain(8 * format.size));
-  const conversion = conversionOf(domain, options);
-  const descriptor = path === "-" ? 0 : openFile(path);
+/** Rough nanoseconds per draw. */
+const COSTS = { raw: 1, digits: 5, fields: 40 };
+
+interface Origin {
+  kind: "file" | "stdin" | "command";
+  /** What messages call it. */
+  label: string;
+  bytes: ByteStream;
+  /** Present for a named, regular file. */
+  stats?: Stats;
+}
+
+function labelOf({ source, exec }: SourceOptions): string {
+  return exec === undefined ? (source === "-" ? "standard input" : String(source)) : `the command "${exec}"`;
+}
+
+async function originOf(options: SourceOptions): Promise<Origin> {
+  const { source, exec } = options;
+  const label = labelOf(options);
+  if (exec !== undefined) return { kind: "command", label, bytes: (await import("./command.ts")).commandStream(exec) };
+  if (source === "-" || source === "/dev/stdin") return { kind: "stdin", label, bytes: await descriptorStream(0) };
+  const descriptor = openFile(String(source));
   const stats = fstatSync(descriptor);
-  const replayable = path !== "-" && stats.isFile();
-  const bytes = await descriptorStream(descriptor);
-  const decoding = { name, format, accepted: domain };
-  const traits = traitsOf(conversion);
-  const readAs = describeReading(conversion);
+  return { kind: "file", label, bytes: await descriptorStream(descriptor), stats: stats.isFile() ? stats : undefined };
+}
+
+/** Opens a file, standard input or a command's output. */
+export async function openData(options: SourceOptions): Promise<Source> {
+  refuseSeed(options, labelOf(options));
+  let origin: Origin | undefined;
+  try {
+    origin = await originOf(options);
+    return await sourceOf(origin, await patiently(examine(origin.bytes, options), options, options.timeout), options);
+  } catch (error) {
+    await origin?.bytes.close();
+    throw blame(labelOf(options), error);
+  }
+}
+
+async function sourceOf({ kind, label, stats }: Origin, examined: Examined, options: SourceOptions): Promise<Source> {
+  const { format, accepted, conversion, readAs, notes, bytes, isPlain } = examined;
+  const name = options.exec ?? String(options.source);
+  const decoding = { name: label, format, accepted };
+  const recipe = stats && isPlain ? ({ kind: "file", path: resolve(name), ...decoding } as const) : undefined;
+  const plan = planOf(conversion, { recipe, replayable: recipe !== undefined, cost: COSTS[format.kind] });
+  const bytesPerDraw = format.kind === "raw" && isPlain ? format.size : undefined;
+  const leftOver = stats && bytesPerDraw ? stats.size % bytesPerDraw : 0;
+  if (leftOver) notes.push(`The file ends with ${leftOver} of a number's ${bytesPerDraw} bytes, which go unread.`);
+  const head = bytes.peeked;
   return {
-    plan: {
-      layout: layoutOf(domain),
-      traits,
-      conversion,
-      replayable,
-      cost: 1,
-      recipe: replayable ? { kind: "file", path: resolve(path), ...decoding } : undefined,
-    },
-    stream: replayable ? undefined : await streamReader(bytes, decoding),
-    bytesPerDraw: format.size,
-    record: () => ({
-      name: path,
-      kind: path === "-" ? "stdin" : "file",
-      replayable,
-      readAs,
-      levels: traits.levels,
-      notes: [],
-    }),
-    fingerprint: () => `${stats.size} ${stats.mtimeMs} ${readAs}`,
+    plan,
+    stream: recipe ? undefined : await streamReader(bytes, decoding),
+    bytesPerDraw,
+    record: () => ({ name, kind, replayable: stats !== undefined, readAs, levels: plan.traits.levels, notes }),
+    fingerprint: () => `${digestOf(stats ? chunksOfFile(resolve(name)) : [head])} ${readAs}`,
     close: async () => bytes.close(),
   };
 }

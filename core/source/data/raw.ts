@@ -19,6 +19,9 @@ export function rawDecoder(format: RawFormat, accepted: Accepted, skipped = () =
   if (accepted.kind === "integer" && accepted.low + accepted.size > 1n << BigInt(8 * size)) {
     throw new InputError(`--bits or --range asks for more than the ${8 * size} bits of each raw number`);
   }
+  if (float && accepted.kind === "integer") {
+    throw new InputError("its floats are whole numbers or out of [0, 1). Check --input, or give --distribution");
+  }
   const signed = accepted.kind === "integer" && accepted.low < 0n;
   const check = blockChecker(accepted);
   let drawn = 0;
@@ -29,12 +32,7 @@ export function rawDecoder(format: RawFormat, accepted: Accepted, skipped = () =
 
   function widen(bytes: Buffer, draws: Draws): void {
     const { buffer, byteOffset } = bytes;
-    const Type = float
-      ? Float32Array
-      : [
-          [Uint8Array, Uint16Array, Uint32Array],
-          [Int8Array, Int16Array, Int32Array],
-        ][+signed][size >> 1];
+    const Type = narrowType(size, float, signed);
     draws.set(new Type(buffer as ArrayBuffer, byteOffset, draws.length));
   }
 
@@ -69,4 +67,17 @@ export function rawDecoder(format: RawFormat, accepted: Accepted, skipped = () =
       return at + draws.length;
     },
   };
+}
+
+/** The numbers in `head`, each as the nearest double. */
+export function rawSample(head: Buffer, { size, float, bigEndian }: RawFormat, signed: boolean): Float64Array {
+  const { buffer } = new Uint8Array(head.subarray(0, head.length - (head.length % size)));
+  if (bigEndian) swapBytes(Buffer.from(buffer), size);
+  if (size < 8) return new Float64Array(new (narrowType(size, float, signed))(buffer));
+  return float ? new Float64Array(buffer) : Float64Array.from(new BigUint64Array(buffer), Number);
+}
+
+function narrowType(size: number, float: boolean, signed: boolean) {
+  const types = signed ? [Int8Array, Int16Array, Int32Array] : [Uint8Array, Uint16Array, Uint32Array];
+  return float ? Float32Array : types[size >> 1];
 }

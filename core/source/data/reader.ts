@@ -1,13 +1,15 @@
 import { closeSync, readSync } from "node:fs";
 import type { Draws } from "../../plugin/generator.ts";
 import { blame, type Accepted } from "../check.ts";
+import type { DigitFormat } from "../text/digits.ts";
+import type { FieldFormat } from "../text/fields.ts";
 import type { AsyncDrawReader, DrawReader } from "../types.ts";
 import { cannotRead, openFile, type ByteStream } from "./bytes.ts";
 import type { RawFormat } from "./formats.ts";
 import { bytesOf, rawDecoder } from "./raw.ts";
 import { Window, type Decoder } from "./window.ts";
 
-export type Format = RawFormat;
+export type Format = RawFormat | FieldFormat | DigitFormat;
 
 /** How to turn a source's bytes into draws. */
 export interface Decoding {
@@ -21,14 +23,16 @@ export interface FileRecipe extends Decoding {
   path: string;
 }
 
-export async function createDecoder({ format, accepted }: Decoding, skipped?: () => number): Promise<Decoder> {
-  return rawDecoder(format, accepted, skipped);
+export async function createDecoder({ format, accepted }: Omit<Decoding, "name">, skipped?: () => number): Promise<Decoder> {
+  if (format.kind === "raw") return rawDecoder(format, accepted, skipped);
+  if (format.kind === "digits") return (await import("../text/digits.ts")).digitDecoder(format, accepted);
+  return new (await import("../text/fields.ts")).FieldDecoder(format, accepted);
 }
 
 /** Fills one block. It yields where the next bytes should go and is told how many came, so it serves files and pipes alike. */
 type Filler = (block: Draws) => Generator<Uint8Array, number, number>;
 
-export function fillerOf(decoder: Decoder, { name, format }: Decoding): Filler {
+function fillerOf(decoder: Decoder, { name, format }: Decoding): Filler {
   let window: Window | undefined;
   function* decoded(block: Draws): ReturnType<Filler> {
     window ??= new Window();
@@ -56,7 +60,7 @@ export function fillerOf(decoder: Decoder, { name, format }: Decoding): Filler {
   };
 }
 
-export function fillNow(fill: Filler, block: Draws, read: (into: Uint8Array) => number): number {
+function fillNow(fill: Filler, block: Draws, read: (into: Uint8Array) => number): number {
   const steps = fill(block);
   let step = steps.next();
   while (!step.done) step = steps.next(read(step.value));

@@ -1,5 +1,3 @@
-import { InputError } from "../../errors.ts";
-import { formatBytes } from "../../format.ts";
 import type { Draws } from "../../plugin/generator.ts";
 import { CHUNK } from "./bytes.ts";
 
@@ -18,10 +16,16 @@ export class Window {
     this.bytes[0] = 0;
   }
 
+  static over(bytes: Buffer, ended: boolean): Window {
+    const window = new Window();
+    window.grow(bytes.copy(window.bytes));
+    window.ended = ended;
+    return window;
+  }
+
   /** Where the next bytes go. Only the front of the buffer is ever touched, unless a field is very long. */
   room(): Uint8Array {
     const held = this.end - this.start;
-    if (held > MAX_FIELD) throw new InputError(`a field is longer than the limit of ${formatBytes(MAX_FIELD)}`);
     this.bytes.copyWithin(0, this.start, this.end);
     this.start = 0;
     this.end = held;

@@ -1,0 +1,137 @@
+import { formatSize } from "../describe.ts";
+import { FINEST, type FloatDomain } from "../domain.ts";
+
+/** What floats turned out to be: their domain, and a phrase for the report. */
+export interface Resolution {
+  domain: FloatDomain;
+  phrase: string;
+}
+
+const MOST_DECIMALS = 15;
+/** The log of the greatest chance with which a sample may fit one grid by accident. */
+const LOG_ACCIDENT = Math.log(1e-10);
+/** Two roundings of a double below 1. */
+const DOUBLE_ERROR = 2 ** -52;
+
+/** The fewest decimals that write every number; undefined if a double's are not enough. */
+export function decimalsOf(numbers: Iterable<number>): number | undefined {
+  let [decimals, scale] = [0, 1];
+  for (const number of numbers) {
+    while (Math.round(number * scale) / scale !== number) {
+      if (++decimals > MOST_DECIMALS) return undefined;
+      scale *= 10;
+    }
+    if (Math.abs(number * scale) > 1e15) return undefined;
+  }
+  return decimals;
+}
+
+/** Whether every number is within `error` of (k + phase) / m for some whole k. */
+function fits(numbers: Float64Array, m: number, phase: number, error: number): boolean {
+  return numbers.every((u) => Math.abs(u * m - phase - Math.round(u * m - phase)) <= error * m);
+}
+
+function gapsOf(sorted: Float64Array, least: number): Float64Array {
+  return sorted
+    .subarray(1)
+    .map((each, i) => each - sorted[i])
+    .filter((gap) => gap > least)
+    .sort();
+}
+
+/**
+ * Euclid's algorithm with rounding errors. Gaps between neighbours, and gaps between those, are multiples of the
+ * grid's step and soon come down to it; each longer multiple then gives the step more digits.
+ */
+function likelyDenominator(distinct: Float64Array, error: number): number {
+  const gaps = gapsOf(distinct, 2 * error);
+  const finer = gapsOf(gaps, 4 * error);
+  const multiples = [gapsOf(finer, 8 * error), finer, gaps, distinct.map((u) => u - distinct[0]).subarray(1)];
+  let step = Math.min(...multiples.map((each) => each[0] ?? 1));
+  let longest = step;
+  for (const each of multiples) {
+    for (const multiple of each) if (multiple > longest) step = (longest = multiple) / Math.round(multiple / step);
+  }
+  return Math.round(1 / step);
+}
+
+const isPowerOfTwo = (m: number) => 2 ** Math.round(Math.log2(m)) === m;
+const USUAL_DENOMINATORS = Array.from({ length: 52 }, (_, bits) => [2 ** (bits + 1) - 1, 2 ** (bits + 1)]).flat();
+
+interface Grid {
+  m: number;
+  phase: number;
+}
+
+/** The coarsest grid that the numbers lie on, if that can be no accident of their `decimals` or `noise`. */
+function findGrid(distinct: Float64Array, count: number, decimals: number | undefined, noise: number) {
+  const error = Math.max(noise, DOUBLE_ERROR) + (decimals === undefined ? 0 : 0.5 * 10 ** -decimals);
+  const found = [likelyDenominator(distinct, error), likelyDenominator(distinct, DOUBLE_ERROR)];
+  const candidates = [...USUAL_DENOMINATORS, ...found].filter((m) => m >= 2 && m < FINEST).sort((a, b) => a - b);
+  for (const m of candidates) {
+    for (const phase of [0, 0.5]) {
+      const isNear = distinct.length * Math.log(2 * error * m) < LOG_ACCIDENT && fits(distinct, m, phase, error);
+      const cells = decimals === undefined ? FINEST : 10 ** decimals;
+      const isOn = count * Math.log(m / cells) < LOG_ACCIDENT && fits(distinct, m, phase, 0);
+      if (isNear || (isOn && (isPowerOfTwo(m) || cells % m === 0))) return { m, phase };
+    }
+  }
+  return undefined;
+}
+
+function onGrid({ m, phase }: Grid, sample: Float64Array, decimals?: number): Resolution {
+  const phrase = `floats ${phase ? "(k+0.5)" : "k"}/${formatSize(BigInt(m)).replace(/.*-1$/, "($&)")}`;
+  const isExact = isPowerOfTwo(m) && fits(sample, m, phase, 0);
+  if (isExact) return { domain: { kind: "float", levels: m }, phrase };
+  // As in rand() / RAND_MAX, whose top value is a level of its own.
+  const reachesOne = phase === 0 && isPowerOfTwo(m + 1) && sample.includes(1) && m < 10 ** (decimals ?? 16);
+  return { domain: { kind: "float", levels: reachesOne ? m + 1 : m, grid: { scale: m, offset: 0.5 - phase } }, phrase };
+}
+
+function inDecimals(decimals: number, phrase: string): Resolution {
+  const levels = 10 ** decimals;
+  // A tie, which a number with one more digit can be, must always fall the same way.
+  const grid = { scale: levels, offset: 0.501 };
+  // So many digits may be finer than the generator behind them, and packing would test the last ones.
+  const wordBits = decimals < 10 ? undefined : decimals < 12 ? 30 : 32;
+  return { domain: { kind: "float", levels, grid, wordBits }, phrase };
+}
+
+const distinctOf = (numbers: Float64Array) => numbers.toSorted().filter((u, i, all) => u !== all[i - 1]);
+
+/** Single-precision numbers, printed with the fewest digits that tell them apart. */
+function areShortSingles(upper: Float64Array): boolean {
+  const isShort = (u: number) => [7, 8].some((digits) => Number(Math.fround(u).toFixed(digits)) === u);
+  return upper.length >= 14 && upper.every(isShort);
+}
+
+/**
+ * The resolution of floats in [0, 1], read off a sample, so that they are not failed for digits that they never had.
+ * `noise` is how far arithmetic may have moved them from their grid.
+ */
+export function inferResolution(sample: Float64Array, noise = 0): Resolution {
+  // Below 0.1, numbers with a fixed count of significant digits have more decimals than the rest.
+  const large = sample.filter((u) => u >= 0.1 && u < 1);
+  const decimals = decimalsOf(large.length > 0 ? large : sample);
+  const distinct = distinctOf(sample);
+  // Only from 0.5 up do floats that were rounded to a few significant bits show their coarsest spacing.
+  const upper = distinct.filter((u) => u >= 0.5);
+  const grid =
+    findGrid(distinct, sample.length, decimals, noise) ??
+    (upper.length >= 10 ? findGrid(upper, upper.length, decimals, noise) : undefined) ??
+    (decimals === 8 && areShortSingles(upper) ? { m: 2 ** 24, phase: 0 } : undefined);
+  if (grid) return onGrid(grid, sample, decimals);
+  if (!decimals) return { domain: { kind: "float", levels: FINEST }, phrase: "floats of full precision" };
+  const unit = decimalsOf(sample) === decimals ? "decimal" : "significant digit";
+  return inDecimals(decimals, `floats with ${decimals} ${unit}${decimals === 1 ? "" : "s"}`);
+}
+
+/** Floats of which the user claims `bits` leading bits. Printing may have moved them just below their levels. */
+export function declaredResolution(sample: Float64Array, bits: number): Resolution {
+  const levels = 2 ** bits;
+  const { grid } = inferResolution(sample).domain;
+  // Half of the finer step keeps a number that was rounded down on its own side of a boundary.
+  const offset = grid && grid.scale >= levels && isPowerOfTwo(grid.scale) ? (grid.offset * levels) / grid.scale : 0;
+  const domain: FloatDomain = { kind: "float", levels, grid: grid && bits < 53 ? { scale: levels, offset } : undefined };
+  return { domain, phrase: `floats with ${bits} bits` };
+}
