@@ -2,6 +2,7 @@ import type { SourceTraits } from "../plugin/test.ts";
 import { bitPacker, packingOf, rangePacker } from "./convert/pack.ts";
 import { bitsFrom, divideBy, fromZero, levelsOf, reverser, scaleBy, type Step } from "./convert/scale.ts";
 import { bitLength, FINEST, layoutOf, sizeOf, wholeBits, type Domain } from "./domain.ts";
+import type { Law } from "./law/through.ts";
 import type { Converter } from "./types.ts";
 
 /** Which 32 bits of a wide draw make its word. `both` makes two words, the low one first. */
@@ -14,6 +15,8 @@ export interface Conversion {
   reversed?: boolean;
   /** Set where the domain was read off the data, not claimed. */
   inferred?: boolean;
+  /** Applied by the reader, before the draws get here. */
+  law?: Law;
 }
 
 /** The bits that a word claims when one draw is scaled to make it; undefined for draws that must be packed. */

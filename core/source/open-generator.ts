@@ -16,10 +16,11 @@ export interface Prepared {
   plan: Plan;
   params: GeneratorParams;
   identity: string;
+  readAs: string;
   notes: string[];
 }
 
-export async function prepareGenerator(plugin: GeneratorPlugin, given: GivenParams, options: SourceOptions): Promise<Prepared> {
+export function prepareGenerator(plugin: GeneratorPlugin, given: GivenParams, options: SourceOptions): Prepared {
   refuseFlags(options, ["input", "column", "bits", "range"], `${plugin.id} declares its own output`);
   const params = resolveGeneratorParams(plugin, given);
   if (!isOutput(valueFor(plugin.output, params))) {
@@ -39,8 +40,21 @@ export async function prepareGenerator(plugin: GeneratorPlugin, given: GivenPara
     plan: { layout: layoutOf(conversion.domain), traits, conversion, replayable, seed, cost: plugin.cost ?? 2 },
     params,
     identity: `${plugin.id} ${plugin.version ?? 1}`,
+    readAs: describeReading(conversion),
     notes: warning ? [warning] : [],
   };
+}
+
+/** As `prepareGenerator`, with any --distribution applied. */
+export async function prepareSource(
+  plugin: GeneratorPlugin,
+  given: GivenParams,
+  options: SourceOptions,
+): Promise<Prepared> {
+  const prepared = prepareGenerator(plugin, given, options);
+  return options.distribution === undefined
+    ? prepared
+    : (await import("./law/samples.ts")).driveSampler(plugin, prepared, options);
 }
 
 function seedOf(plugin: GeneratorPlugin, params: GeneratorParams, options: SourceOptions): bigint | undefined {
@@ -59,9 +73,8 @@ function seedOf(plugin: GeneratorPlugin, params: GeneratorParams, options: Sourc
   });
 }
 
-export function generatorSource(name: string, { plan, params, identity, notes }: Prepared): Source {
+export function generatorSource(name: string, { plan, params, identity, readAs, notes }: Prepared): Source {
   const written = Object.fromEntries(Object.entries(params).map(([key, value]) => [key, String(value)]));
-  const readAs = describeReading(plan.conversion);
   return {
     plan,
     record: () => ({
@@ -80,7 +93,7 @@ export function generatorSource(name: string, { plan, params, identity, notes }:
 }
 
 export async function openGenerator(ref: PluginRef, given: GivenParams, options: SourceOptions): Promise<Source> {
-  const prepared = await prepareGenerator(await loadGenerator(ref), given, options);
+  const prepared = await prepareSource(await loadGenerator(ref), given, options);
   prepared.plan.recipe = { kind: "generator", ref, params: prepared.params };
   return generatorSource(String(options.source), prepared);
 }

@@ -47,7 +47,9 @@ async function openNamed(source: string, options: SourceOptions): Promise<Source
     if (!exists) throw looksLikePath ? noSuchFile(source) : error;
   });
   if (!ref) return openData(options);
-  return isBuiltIn(ref) ? openGenerator(ref, parseSpec(source).given, options) : openForeign(ref, undefined, source, options);
+  return isBuiltIn(ref)
+    ? openGenerator(ref, parseSpec(source).given, options)
+    : openForeign(ref, undefined, source, options);
 }
 
 async function openForeign(ref: PluginRef, exportName: string | undefined, spec: string, options: SourceOptions) {

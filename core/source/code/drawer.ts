@@ -56,7 +56,10 @@ export function takeDraws(draw: Draw, count: number, taken: unknown[] = []): unk
     throw threw(taken.length, error);
   }
   const bad = taken.findIndex((value) => value !== END && !(isNumber(value) && Number.isFinite(Number(value))));
-  if (bad >= 0) throw new InputError(`draw ${formatCount(bad + 1)} is ${showValue(taken[bad])}, not a finite number or a BigInt`);
+  if (bad >= 0)
+    throw new InputError(
+      `draw ${formatCount(bad + 1)} is ${showValue(taken[bad])}, not a finite number or a BigInt`,
+    );
   return taken;
 }
 

@@ -16,8 +16,7 @@ export interface ModuleRef {
 }
 
 export type ModuleRecipe = { kind: "module"; ref: ModuleRef } & (
-  | { params: GeneratorParams }
-  | { accepted: Accepted; calling?: Calling }
+  { params: GeneratorParams } | { accepted: Accepted; calling?: Calling }
 );
 
 const isUsable = (value: unknown) => isPlugin(value) || drawOf(value) !== undefined;
@@ -30,7 +29,9 @@ export async function loadExport({ path, exportName }: ModuleRef): Promise<unkno
   if (exportName === undefined && isUsable(main)) return main;
   // Node cannot see every name that a CommonJS module exports; they are all on its default export.
   const holder = (Object(main) === main ? main : {}) as Exports;
-  const names = [...new Set([...Object.keys(namespace), ...Object.keys(holder)])].filter((name) => name !== "module.exports");
+  const names = [...new Set([...Object.keys(namespace), ...Object.keys(holder)])].filter(
+    (name) => name !== "module.exports",
+  );
   const valueOf = (name: string) => {
     const value = namespace[name] ?? holder[name];
     const isMethod = typeof value === "function" && value === holder[name] && !/^class\b/.test(String(value));
@@ -43,7 +44,9 @@ export async function loadExport({ path, exportName }: ModuleRef): Promise<unkno
   }
   if (usable.length === 1) return valueOf(usable[0]);
   if (usable.length === 0) throw new InputError("it exports no function, generator plugin or object with next()");
-  throw new InputError(`it has no default export. Name one after a #, as in #${usable[0]}: it exports ${usable.join(", ")}`);
+  throw new InputError(
+    `it has no default export. Name one after a #, as in #${usable[0]}: it exports ${usable.join(", ")}`,
+  );
 }
 
 export async function moduleReader(recipe: ModuleRecipe, seed: bigint): Promise<DrawReader> {

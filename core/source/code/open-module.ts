@@ -20,17 +20,26 @@ const CALL_COST = 6;
 
 const REPLAY_NOTES: Record<Instances, string[]> = {
   alike: [],
-  entangled: ["Its instances share their state, so it was read once for all the tests, and its seeding cannot be tested."],
+  entangled: [
+    "Its instances share their state, so it was read once for all the tests, and its seeding cannot be tested.",
+  ],
   unalike: ["The same seed gave two different streams, so this run cannot be repeated."],
 };
 
 /** Asks on a thread of its own, where a hang or an exit does no harm. */
 async function ask(question: Question, options: SourceOptions, isSecond: boolean): Promise<Answer> {
   // What the module prints here would be printed again when it is run.
-  const worker = new Worker(compiledPath("probe.js"), { workerData: { question, isSecond }, stdout: true, stderr: true, execArgv: [] });
+  const worker = new Worker(compiledPath("probe.js"), {
+    workerData: { question, isSecond },
+    stdout: true,
+    stderr: true,
+    execArgv: [],
+  });
   const answer = new Promise<Answer>((resolve, reject) => {
     const fail = (problem: string) => reject(new InputError(problem));
-    worker.on("message", (reply) => (reply?.answer ? resolve(reply.answer) : reply?.problem !== undefined && fail(reply.problem)));
+    worker.on("message", (reply) =>
+      reply?.answer ? resolve(reply.answer) : reply?.problem !== undefined && fail(reply.problem),
+    );
     worker.on("error", (error) => fail(`it crashed: ${messageOf(error)}`));
     worker.on("exit", (code) => fail(`it exited with status ${code} before it had given its numbers`));
   });
@@ -59,10 +68,20 @@ async function probeTwice(question: Question, options: SourceOptions): Promise<A
 }
 
 /** Opens a user's file, or a generator from a package that is not ours. */
-export async function openModule(found: PluginRef, exportName: string | undefined, given: GivenParams, options: SourceOptions): Promise<Source> {
+export async function openModule(
+  found: PluginRef,
+  exportName: string | undefined,
+  given: GivenParams,
+  options: SourceOptions,
+): Promise<Source> {
   const ref: ModuleRef = { name: String(options.source), path: found.path, exportName };
   const { seed, input, bits, range, view, column, distribution } = options;
-  const question = { ref, given, options: { seed, input, bits, range, view, column, distribution }, mustBePlugin: found.packageName !== undefined };
+  const question = {
+    ref,
+    given,
+    options: { seed, input, bits, range, view, column, distribution },
+    mustBePlugin: found.packageName !== undefined,
+  };
   const answer = await probeTwice(question, options);
   const { repeats, instances = "entangled" } = answer;
   const replayNotes = REPLAY_NOTES[repeats ? instances : "unalike"];
@@ -85,7 +104,12 @@ export async function openModule(found: PluginRef, exportName: string | undefine
   if (!takesSeed) refuseSeed(options, ref.name);
   const { accepted, conversion, notes } = interpretation;
   const recipe = { kind: "module", ref, accepted, calling: seeded } as const;
-  const plan = planOf(conversion, { recipe, replayable, seed: takesSeed ? seeded?.seed : undefined, cost: CALL_COST });
+  const plan = planOf(conversion, {
+    recipe,
+    replayable,
+    seed: takesSeed ? seeded?.seed : undefined,
+    cost: CALL_COST,
+  });
   if (takesSeed && replayable) plan.traits.seedBits = SEED_BITS;
   const readAs = `${interpretation.readAs}; from ${takesSeed ? "a function of a seed" : "a source with no seed"}`;
   return {

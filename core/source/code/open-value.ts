@@ -5,9 +5,10 @@ import { blame } from "../check.ts";
 import { digestOf } from "../digest.ts";
 import { generatorReader } from "../generator-reader.ts";
 import { interpret, SAMPLE, type Container } from "../infer/interpret.ts";
-import { generatorSource, prepareGenerator } from "../open-generator.ts";
+import { generatorSource, prepareSource } from "../open-generator.ts";
 import { refuseFlags, type SourceOptions } from "../options.ts";
 import { planOf, type Source } from "../plan.ts";
+import { underLaw } from "../reader.ts";
 import { refuseSeed } from "../seed.ts";
 import type { AsyncDrawReader, DrawReader } from "../types.ts";
 import { drawReader, END, isNumberArray, sampleOf, takeDraws } from "./drawer.ts";
@@ -31,14 +32,14 @@ function onMainThread(reader: DrawReader): AsyncDrawReader {
 
 async function openPlugin(plugin: GeneratorPlugin, options: SourceOptions): Promise<Source> {
   validatePlugin("generator", plugin, "the source");
-  const prepared = await prepareGenerator(plugin, {}, options);
+  const prepared = await prepareSource(plugin, {}, options);
   const source = generatorSource(plugin.id, prepared);
   const record = source.record();
   const { plan } = source;
   // An object cannot be sent to the threads that would replay it or start it from other seeds.
   plan.replayable = false;
   plan.traits.seedBits = undefined;
-  const stream = onMainThread(generatorReader(plugin, prepared.params, plan.seed ?? 0n));
+  const stream = onMainThread(await underLaw(generatorReader(plugin, prepared.params, plan.seed ?? 0n), plan));
   return { ...source, stream, record: () => record };
 }
 
@@ -60,7 +61,10 @@ export async function openValue(options: SourceOptions): Promise<Source> {
   if (isPlugin(given)) return openPlugin(given, options);
   const value = given instanceof ArrayBuffer ? new Uint32Array(given, 0, Math.floor(given.byteLength / 4)) : given;
   const isArray = isNumberArray(value);
-  const name = typeof value === "function" ? value.name.replace(/^(source)?$/, "function") : (Object(value).constructor?.name ?? "object");
+  const name =
+    typeof value === "function"
+      ? value.name.replace(/^(source)?$/, "function")
+      : (Object(value).constructor?.name ?? "object");
   refuseFlags(options, ["input", "column"], "the source is not a data file");
   try {
     const { draw, taken, seeded } = isArray ? startArray(value) : start(value, options);
@@ -72,11 +76,21 @@ export async function openValue(options: SourceOptions): Promise<Source> {
     const plan = planOf(conversion, { replayable: false, seed: seeded?.seed, cost: 6 });
     const kind = isArray ? "array" : "function";
     // The second instance may have disturbed the first, if they share their state.
-    const reader = seeded ? drawReader(name, startFactory(value, seeded.seed, seeded), accepted) : drawReader(name, draw, accepted, taken);
+    const reader = seeded
+      ? drawReader(name, startFactory(value, seeded.seed, seeded), accepted)
+      : drawReader(name, draw, accepted, taken);
     return {
       plan,
-      stream: onMainThread(reader),
-      record: () => ({ name, kind, seed: plan.seed?.toString(), replayable, readAs, levels: plan.traits.levels, notes }),
+      stream: onMainThread(await underLaw(reader, plan)),
+      record: () => ({
+        name,
+        kind,
+        seed: plan.seed?.toString(),
+        replayable,
+        readAs,
+        levels: plan.traits.levels,
+        notes,
+      }),
       fingerprint: () => `${digestOf([ArrayBuffer.isView(value) ? value : sample])} ${readAs}`,
       close: async () => {},
     };

@@ -2,11 +2,11 @@ import { InputError } from "../../errors.ts";
 import type { GeneratorPlugin } from "../../plugin/generator.ts";
 import { importFile } from "../../plugin/import.ts";
 import { validatePlugin } from "../../plugin/validate.ts";
-import { allocateDraws } from "../domain.ts";
+import { allocateDraws, layoutOf } from "../domain.ts";
 import type { GivenParams } from "../generator-params.ts";
 import { generatorReader } from "../generator-reader.ts";
 import { interpret, type Interpretation } from "../infer/interpret.ts";
-import { prepareGenerator, type Prepared } from "../open-generator.ts";
+import { prepareSource, type Prepared } from "../open-generator.ts";
 import { refuseFlags, type SourceOptions } from "../options.ts";
 import { sampleOf, takeDraws } from "./drawer.ts";
 import { loadExport, type ModuleRef } from "./module.ts";
@@ -40,8 +40,9 @@ function compareInstances(begin: () => () => string): { first: string; instances
 }
 
 async function probePlugin(plugin: GeneratorPlugin, given: GivenParams, options: SourceOptions) {
-  const prepared = await prepareGenerator(plugin, given, options);
-  const { seed = 0n, layout } = prepared.plan;
+  const prepared = await prepareSource(plugin, given, options);
+  const { seed = 0n, conversion } = prepared.plan;
+  const layout = layoutOf((conversion.law?.driver ?? conversion).domain);
   const begin = () => {
     const reader = generatorReader(plugin, prepared.params, seed);
     return () => {
@@ -64,7 +65,8 @@ export async function probe({ ref, given, options, mustBePlugin }: Question): Pr
   refuseFlags(options, ["input", "column"], "it is a module, not a data file");
   const { taken, seeded } = start(value, options);
   const interpretation = await interpret(sampleOf(taken), options);
-  if (!seeded) return { interpretation, seeded, takesSeed: false, first: sampleOf(taken.slice(0, COMPARED)).join() };
+  if (!seeded)
+    return { interpretation, seeded, takesSeed: false, first: sampleOf(taken.slice(0, COMPARED)).join() };
   const begin = (seed: bigint) => {
     const draw = startFactory(value, seed, seeded);
     return () => sampleOf(takeDraws(draw, COMPARED)).join();

@@ -20,7 +20,9 @@ export interface Calling {
 type Factory = ((seed: unknown) => unknown) & (new (seed: unknown) => unknown);
 
 export function isPlugin(value: unknown): value is GeneratorPlugin {
-  return typeof value === "object" && value !== null && ("api" in value || ("create" in value && "output" in value));
+  return (
+    typeof value === "object" && value !== null && ("api" in value || ("create" in value && "output" in value))
+  );
 }
 
 export function startFactory(factory: unknown, seed: bigint, { bigint, construct }: Calling): Draw {
@@ -33,7 +35,9 @@ export function startFactory(factory: unknown, seed: bigint, { bigint, construct
   }
   const draw = drawOf(made);
   if (draw) return draw;
-  throw new InputError(`it returns ${showValue(made)}. It must return a number, or take a seed and return a function that does`);
+  throw new InputError(
+    `it returns ${showValue(made)}. It must return a number, or take a seed and return a function that does`,
+  );
 }
 
 /** Something that draws, and the draws that were made to find that out. */
@@ -48,7 +52,8 @@ export interface Started {
 export function start(value: unknown, options: SourceOptions): Started {
   const draw = drawOf(value);
   if (!draw) {
-    const shapes = "a generator plugin, a function that draws, a function of a seed that returns one, or an object with next()";
+    const shapes =
+      "a generator plugin, a function that draws, a function of a seed that returns one, or an object with next()";
     throw new InputError(`it is ${showValue(value)}. A source is ${shapes}`);
   }
   if (typeof value !== "function") return { draw, taken: takeDraws(draw, SAMPLE) };
@@ -63,7 +68,11 @@ export function start(value: unknown, options: SourceOptions): Started {
   if (isNumber(first)) return { draw, taken: takeDraws(draw, SAMPLE, [first]) };
 
   const seed = chooseSeed(options.seed, { usual: USUAL_SEED, bits: SEED_BITS });
-  const construct = /^class\b/.test(String(value)) || (first === undefined && typeof value.prototype?.next === "function" && !/Generator/.test(value.constructor.name));
+  const construct =
+    /^class\b/.test(String(value)) ||
+    (first === undefined &&
+      typeof value.prototype?.next === "function" &&
+      !/Generator/.test(value.constructor.name));
   const attempt = (bigint: boolean): Started => {
     const seeded = startFactory(value, seed, { bigint, construct });
     return { draw: seeded, taken: takeDraws(seeded, SAMPLE), seeded: { seed, bigint, construct } };

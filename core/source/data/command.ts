@@ -19,7 +19,9 @@ export function commandStream(command: string): ByteStream {
   const errorsEnded = new Promise((resolve) => child.stderr.on("close", resolve));
   const fault = new Promise<string | undefined>((resolve) => {
     child.on("error", (error) => resolve(`could not start (${messageOf(error)})`));
-    child.on("exit", (code, signal) => resolve(signal ? `was killed by ${signal}` : code ? `exited with status ${code}` : undefined));
+    child.on("exit", (code, signal) =>
+      resolve(signal ? `was killed by ${signal}` : code ? `exited with status ${code}` : undefined),
+    );
   });
 
   function signalAll(signal: NodeJS.Signals): void {
@@ -73,5 +75,7 @@ export function commandStream(command: string): ByteStream {
 
 function briefly(event: Promise<unknown>): Promise<unknown> {
   let timer: NodeJS.Timeout;
-  return Promise.race([event, new Promise((resolve) => (timer = setTimeout(resolve, GRACE)))]).finally(() => clearTimeout(timer));
+  return Promise.race([event, new Promise((resolve) => (timer = setTimeout(resolve, GRACE)))]).finally(() =>
+    clearTimeout(timer),
+  );
 }

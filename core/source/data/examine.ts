@@ -9,7 +9,15 @@ import { Peekable, type ByteStream } from "./bytes.ts";
 import { parseFormat, type RawFormat, type TextName } from "./formats.ts";
 import { rawSample } from "./raw.ts";
 import { createDecoder, type Format } from "./reader.ts";
-import { GLANCE, hasSeveralNumbers, isGzip, isText, recogniseRaw, refuseContainer, wideEncoding } from "./recognise.ts";
+import {
+  GLANCE,
+  hasSeveralNumbers,
+  isGzip,
+  isText,
+  recogniseRaw,
+  refuseContainer,
+  wideEncoding,
+} from "./recognise.ts";
 import { Window } from "./window.ts";
 
 /** A text's first numbers must lie within this many bytes. */
@@ -30,7 +38,8 @@ export async function examine(source: ByteStream, options: SourceOptions): Promi
   let bytes = new Peekable(source);
   const wrappings: string[] = [];
   while (isGzip(await bytes.peek(GLANCE))) {
-    if (wrappings.push("gzip") > MOST_GZIP_LAYERS) throw new InputError(`it is gzipped more than ${MOST_GZIP_LAYERS} times over`);
+    if (wrappings.push("gzip") > MOST_GZIP_LAYERS)
+      throw new InputError(`it is gzipped more than ${MOST_GZIP_LAYERS} times over`);
     bytes = new Peekable(await (await import("./unwrap.ts")).gunzipped(bytes));
   }
   const glance = await bytes.peek(GLANCE);
@@ -45,14 +54,24 @@ export async function examine(source: ByteStream, options: SourceOptions): Promi
     ? await examineRaw(bytes, options, typeof named === "object" ? named : undefined)
     : await examineText(bytes, options, named as TextName | undefined);
   const origin = [found.phrase, ...wrappings.reverse()].filter(Boolean).join(", ");
-  return { ...found, readAs: origin ? `${found.readAs}; read as ${origin}` : found.readAs, bytes, isPlain: wrappings.length === 0 };
+  return {
+    ...found,
+    readAs: origin ? `${found.readAs}; read as ${origin}` : found.readAs,
+    bytes,
+    isPlain: wrappings.length === 0,
+  };
 }
 
 async function examineRaw(bytes: Peekable, options: SourceOptions, named?: RawFormat) {
   const glance = await bytes.peek(GLANCE);
   if (glance.length > 0) refuseFlags(options, ["column"], "it is raw bytes, not a table");
   const isInsisted = options.bits !== undefined || options.range !== undefined;
-  if (named && !(isInsisted && named.size === 1) && isText(glance) && hasSeveralNumbers(glance.toString("latin1"))) {
+  if (
+    named &&
+    !(isInsisted && named.size === 1) &&
+    isText(glance) &&
+    hasSeveralNumbers(glance.toString("latin1"))
+  ) {
     throw new InputError(`it is text, not the raw numbers that --input ${options.input} says. Leave --input out`);
   }
   const format = named ?? recogniseRaw(glance);
@@ -68,15 +87,22 @@ async function examineRaw(bytes: Peekable, options: SourceOptions, named?: RawFo
 async function examineText(bytes: Peekable, options: SourceOptions, named?: TextName) {
   const head = await bytes.peek(TEXT_HEAD);
   const { ended } = bytes;
-  if (!isText(head.subarray(0, GLANCE))) throw new InputError(`it is not text${named ? `, as --input ${named} says` : ""}`);
-  const { format, phrase, notes, declares, count, ...container } = (await import("../text/sniff.ts")).sniffText(head, ended, options, named);
+  if (!isText(head.subarray(0, GLANCE)))
+    throw new InputError(`it is not text${named ? `, as --input ${named} says` : ""}`);
+  const { format, phrase, notes, declares, count, ...container } = (await import("../text/sniff.ts")).sniffText(
+    head,
+    ended,
+    options,
+    named,
+  );
   const readHead = async (accepted: Accepted) => {
     const block = allocateDraws(acceptedLayout(accepted), SAMPLE);
     const decoder = await createDecoder({ format, accepted });
     return block.subarray(0, decoder.decode(Window.over(head, ended), block, 0));
   };
   const sample = (await readHead({ kind: "real" })) as Float64Array;
-  const isDeclared = options.bits !== undefined || options.range !== undefined || options.distribution !== undefined;
+  const isDeclared =
+    options.bits !== undefined || options.range !== undefined || options.distribution !== undefined;
   const interpretation = await interpret(sample, isDeclared ? options : { ...options, ...declares }, container);
   // A bad value near the start is refused now, even if the tests would stop short of it.
   await readHead(interpretation.accepted);

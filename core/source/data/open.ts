@@ -29,11 +29,17 @@ function labelOf({ source, exec }: SourceOptions): string {
 async function originOf(options: SourceOptions): Promise<Origin> {
   const { source, exec } = options;
   const label = labelOf(options);
-  if (exec !== undefined) return { kind: "command", label, bytes: (await import("./command.ts")).commandStream(exec) };
+  if (exec !== undefined)
+    return { kind: "command", label, bytes: (await import("./command.ts")).commandStream(exec) };
   if (source === "-" || source === "/dev/stdin") return { kind: "stdin", label, bytes: await descriptorStream(0) };
   const descriptor = openFile(String(source));
   const stats = fstatSync(descriptor);
-  return { kind: "file", label, bytes: await descriptorStream(descriptor), stats: stats.isFile() ? stats : undefined };
+  return {
+    kind: "file",
+    label,
+    bytes: await descriptorStream(descriptor),
+    stats: stats.isFile() ? stats : undefined,
+  };
 }
 
 /** Opens a file, standard input or a command's output. */
@@ -42,14 +48,22 @@ export async function openData(options: SourceOptions): Promise<Source> {
   let origin: Origin | undefined;
   try {
     origin = await originOf(options);
-    return await sourceOf(origin, await patiently(examine(origin.bytes, options), options, options.timeout), options);
+    return await sourceOf(
+      origin,
+      await patiently(examine(origin.bytes, options), options, options.timeout),
+      options,
+    );
   } catch (error) {
     await origin?.bytes.close();
     throw blame(labelOf(options), error);
   }
 }
 
-async function sourceOf({ kind, label, stats }: Origin, examined: Examined, options: SourceOptions): Promise<Source> {
+async function sourceOf(
+  { kind, label, stats }: Origin,
+  examined: Examined,
+  options: SourceOptions,
+): Promise<Source> {
   const { format, accepted, conversion, readAs, notes, bytes, isPlain } = examined;
   const name = options.exec ?? String(options.source);
   const decoding = { name: label, format, accepted };
@@ -59,9 +73,11 @@ async function sourceOf({ kind, label, stats }: Origin, examined: Examined, opti
   const leftOver = stats && bytesPerDraw ? stats.size % bytesPerDraw : 0;
   if (leftOver) notes.push(`The file ends with ${leftOver} of a number's ${bytesPerDraw} bytes, which go unread.`);
   const head = bytes.peeked;
+  const stream = recipe ? undefined : await streamReader(bytes, decoding);
+  const { law } = conversion;
   return {
     plan,
-    stream: recipe ? undefined : await streamReader(bytes, decoding),
+    stream: stream && law ? (await import("../law/through.ts")).streamThroughLaw(stream, law) : stream,
     bytesPerDraw,
     record: () => ({ name, kind, replayable: stats !== undefined, readAs, levels: plan.traits.levels, notes }),
     fingerprint: () => `${digestOf(stats ? chunksOfFile(resolve(name)) : [head])} ${readAs}`,

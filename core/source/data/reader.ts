@@ -23,7 +23,10 @@ export interface FileRecipe extends Decoding {
   path: string;
 }
 
-export async function createDecoder({ format, accepted }: Omit<Decoding, "name">, skipped?: () => number): Promise<Decoder> {
+export async function createDecoder(
+  { format, accepted }: Omit<Decoding, "name">,
+  skipped?: () => number,
+): Promise<Decoder> {
   if (format.kind === "raw") return rawDecoder(format, accepted, skipped);
   if (format.kind === "digits") return (await import("../text/digits.ts")).digitDecoder(format, accepted);
   return new (await import("../text/fields.ts")).FieldDecoder(format, accepted);

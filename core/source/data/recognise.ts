@@ -27,14 +27,20 @@ export type WideEncoding = "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be";
 export function wideEncoding(head: Buffer): WideEncoding | undefined {
   return (["utf-32le", "utf-32be", "utf-16le", "utf-16be"] as const).find((encoding) => {
     const size = encoding.startsWith("utf-32") ? 4 : 2;
-    const unitAt = (at: number) => (encoding.endsWith("le") ? head.readUIntLE(at, size) : head.readUIntBE(at, size));
+    const unitAt = (at: number) =>
+      encoding.endsWith("le") ? head.readUIntLE(at, size) : head.readUIntBE(at, size);
     const units = Array.from({ length: Math.floor(head.length / size) }, (_, index) => unitAt(index * size));
     const isMarked = units[0] === 0xfeff;
     const ascii = Buffer.from(units.filter((unit) => unit < 128));
     if (isMarked) return ascii.length >= (units.length - 1) / 2 && (units.length === 1 || isText(ascii));
     const text = ascii.toString();
     const numeric = text.replace(/[^\d\s.,;-]/g, "").length;
-    return ascii.length > 0.8 * units.length && isText(ascii) && /[\n\r]|[01]{40}|\d, ?\d/.test(text) && numeric > units.length / 3;
+    return (
+      ascii.length > 0.8 * units.length &&
+      isText(ascii) &&
+      /[\n\r]|[01]{40}|\d, ?\d/.test(text) &&
+      numeric > units.length / 3
+    );
   });
 }
 
@@ -55,7 +61,8 @@ const CONTAINERS: [magic: RegExp, what: string, remedy: string][] = [
 export function refuseContainer(head: Buffer): void {
   const start = head.toString("hex", 0, 8);
   const isTar = head.toString("latin1", 257, 262) === "ustar";
-  const [, what, remedy] = CONTAINERS.find(([magic]) => magic.test(start)) ?? (isTar ? [0, "a tar archive", "Unpack it"] : []);
+  const [, what, remedy] =
+    CONTAINERS.find(([magic]) => magic.test(start)) ?? (isTar ? [0, "a tar archive", "Unpack it"] : []);
   if (what) throw new InputError(`it is ${what}. ${remedy}; or give --input u32 to test its very bytes`);
 }
 
@@ -64,7 +71,8 @@ export function recogniseRaw(head: Buffer): RawFormat {
   const view = new DataView(head.buffer, head.byteOffset, head.length);
   for (const size of [8, 4]) {
     for (const bigEndian of [false, true]) {
-      const floatAt = (at: number) => (size === 8 ? view.getFloat64(at, !bigEndian) : view.getFloat32(at, !bigEndian));
+      const floatAt = (at: number) =>
+        size === 8 ? view.getFloat64(at, !bigEndian) : view.getFloat32(at, !bigEndian);
       const floats = Array.from({ length: Math.floor(head.length / size) }, (_, index) => floatAt(index * size));
       const isPlausible = floats.every((u) => u === 0 || (u > 2 ** -60 && u <= 1));
       const halves = floats.some((u) => u > 0.5) && floats.some((u) => u > 0.1 && u < 0.5);

@@ -4,7 +4,7 @@ import type { WideEncoding } from "./recognise.ts";
 
 async function* chunksOf(stream: ByteStream): AsyncGenerator<Buffer> {
   const buffer = Buffer.allocUnsafeSlow(CHUNK);
-  for (let count; (count = await stream.read(buffer)) > 0; ) yield buffer.subarray(0, count);
+  for (let count; (count = await stream.read(buffer)) > 0;) yield buffer.subarray(0, count);
 }
 
 export async function gunzipped(stream: ByteStream): Promise<ByteStream> {
@@ -51,7 +51,8 @@ export function narrowed(stream: ByteStream, encoding: WideEncoding): ByteStream
       yield Buffer.from(half ? text.slice(0, -1) : text);
     }
     // A shell's >> leaves a one-byte line break at the end of such a file.
-    if (/[^\r\n]/.test(rest.toString("latin1"))) throw new InputError(`its ${encoding.toUpperCase()} text ends in mid-character`);
+    if (/[^\r\n]/.test(rest.toString("latin1")))
+      throw new InputError(`its ${encoding.toUpperCase()} text ends in mid-character`);
   }
   return chunkStream(recoded(), () => stream.close());
 }

@@ -79,13 +79,21 @@ function findGrid(distinct: Float64Array, count: number, decimals: number | unde
   return undefined;
 }
 
-function onGrid({ m, phase }: Grid, sample: Float64Array, decimals?: number): Resolution {
+function onGrid(
+  { m, phase }: Grid,
+  sample: Float64Array,
+  decimals: number | undefined,
+  noise: number,
+): Resolution {
   const phrase = `floats ${phase ? "(k+0.5)" : "k"}/${formatSize(BigInt(m)).replace(/.*-1$/, "($&)")}`;
-  const isExact = isPowerOfTwo(m) && fits(sample, m, phase, 0);
+  const isExact = noise === 0 && isPowerOfTwo(m) && fits(sample, m, phase, 0);
   if (isExact) return { domain: { kind: "float", levels: m }, phrase };
   // As in rand() / RAND_MAX, whose top value is a level of its own.
   const reachesOne = phase === 0 && isPowerOfTwo(m + 1) && sample.includes(1) && m < 10 ** (decimals ?? 16);
-  return { domain: { kind: "float", levels: reachesOne ? m + 1 : m, grid: { scale: m, offset: 0.5 - phase } }, phrase };
+  return {
+    domain: { kind: "float", levels: reachesOne ? m + 1 : m, grid: { scale: m, offset: 0.5 - phase } },
+    phrase,
+  };
 }
 
 function inDecimals(decimals: number, phrase: string): Resolution {
@@ -120,7 +128,7 @@ export function inferResolution(sample: Float64Array, noise = 0): Resolution {
     findGrid(distinct, sample.length, decimals, noise) ??
     (upper.length >= 10 ? findGrid(upper, upper.length, decimals, noise) : undefined) ??
     (decimals === 8 && areShortSingles(upper) ? { m: 2 ** 24, phase: 0 } : undefined);
-  if (grid) return onGrid(grid, sample, decimals);
+  if (grid) return onGrid(grid, sample, decimals, noise);
   if (!decimals) return { domain: { kind: "float", levels: FINEST }, phrase: "floats of full precision" };
   const unit = decimalsOf(sample) === decimals ? "decimal" : "significant digit";
   return inDecimals(decimals, `floats with ${decimals} ${unit}${decimals === 1 ? "" : "s"}`);
@@ -131,7 +139,12 @@ export function declaredResolution(sample: Float64Array, bits: number): Resoluti
   const levels = 2 ** bits;
   const { grid } = inferResolution(sample).domain;
   // Half of the finer step keeps a number that was rounded down on its own side of a boundary.
-  const offset = grid && grid.scale >= levels && isPowerOfTwo(grid.scale) ? (grid.offset * levels) / grid.scale : 0;
-  const domain: FloatDomain = { kind: "float", levels, grid: grid && bits < 53 ? { scale: levels, offset } : undefined };
+  const offset =
+    grid && grid.scale >= levels && isPowerOfTwo(grid.scale) ? (grid.offset * levels) / grid.scale : 0;
+  const domain: FloatDomain = {
+    kind: "float",
+    levels,
+    grid: grid && bits < 53 ? { scale: levels, offset } : undefined,
+  };
   return { domain, phrase: `floats with ${bits} bits` };
 }

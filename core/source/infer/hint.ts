@@ -15,7 +15,8 @@ function likelyFlag(least: number, most: number, count: number): string {
     const roundEnds = [2 ** bits - 1, 10 ** digits - 1].filter(reaches);
     const end = Math.min(...roundEnds);
     if (end === 2 ** bits - 1 && (bits > 3 || least === 0) && bits > 1) return `--bits ${bits}`;
-    if (end === 10 ** digits - 1 && (digits > 2 || least === 0)) return `--range 0..${formatSize(10n ** BigInt(digits) - 1n)}`;
+    if (end === 10 ** digits - 1 && (digits > 2 || least === 0))
+      return `--range 0..${formatSize(10n ** BigInt(digits) - 1n)}`;
   }
   const isSure = slack === 0 || most - least < 20;
   return isSure ? `--range ${least}..${most}` : "--range LO..HI (or --bits N)";
@@ -26,7 +27,10 @@ function likelyFlag(least: number, most: number, count: number): string {
  * ourselves: a die that cannot roll a six, or a word whose top bit is stuck, would then pass.
  */
 export function narrowHint(sample: Float64Array, bits: number): string | undefined {
-  const [least, most] = sample.reduce(([low, high], x) => [Math.min(low, x), Math.max(high, x)], [Infinity, -Infinity]);
+  const [least, most] = sample.reduce(
+    ([low, high], x) => [Math.min(low, x), Math.max(high, x)],
+    [Infinity, -Infinity],
+  );
   const filled = (most - least + 1) / 2 ** bits;
   const { length } = sample;
   if (!(most > least) || Math.log(length) + (length - 1) * Math.log(filled) > LOG_CHANCE) return undefined;

@@ -32,7 +32,8 @@ export async function interpret(
   container: Container = {},
 ): Promise<Interpretation> {
   const finite = sample.filter(Number.isFinite);
-  if (options.distribution !== undefined) return (await import("../law/samples.ts")).interpretSamples(finite, options);
+  if (options.distribution !== undefined)
+    return (await import("../law/samples.ts")).interpretSamples(finite, options);
   const fractions = finite.filter((x) => !Number.isInteger(x));
   const inUnit = finite.filter((x) => x >= 0 && x <= 1);
   const isFloat =
@@ -52,12 +53,17 @@ function notUniform(sample: Float64Array): InputError {
   );
 }
 
-function interpretFloats(sample: Float64Array, options: SourceOptions): Interpretation {
+export function floatBits(options: SourceOptions): number | undefined {
   const bits = declaredBits(options);
+  if (bits !== undefined && bits > 53) throw new InputError(`a float has at most 53 bits (got --bits ${bits})`);
+  return bits;
+}
+
+function interpretFloats(sample: Float64Array, options: SourceOptions): Interpretation {
+  const bits = floatBits(options);
   if (options.range !== undefined) {
     throw new InputError("--range declares integers, and these are floats. Leave it out, or use --bits");
   }
-  if (bits !== undefined && bits > 53) throw new InputError(`a float has at most 53 bits (got --bits ${bits})`);
   const { domain, phrase } = bits ? declaredResolution(sample, bits) : inferResolution(sample);
   const conversion = { ...conversionOf(domain, options), inferred: !bits };
   const wraps = domain.grid && domain.grid.scale === domain.levels && sample.includes(1);

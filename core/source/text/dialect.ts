@@ -18,7 +18,8 @@ export function splitRow(row: string, separator?: string): string[] {
 /** Whether these are integers with `sign` between their thousands, not small numbers side by side. */
 function areGrouped(texts: string[], sign: string): boolean {
   const pattern = new RegExp(`^-?(0|[1-9]\\d{0,2})([${sign}]\\d{3})*$`);
-  if (!texts.every((text) => pattern.test(text)) || texts.some((text) => text.startsWith(`0${sign}`))) return false;
+  if (!texts.every((text) => pattern.test(text)) || texts.some((text) => text.startsWith(`0${sign}`)))
+    return false;
   const groups = texts.map((text) => text.split(sign));
   const later = groups.flatMap((each) => each.slice(1));
   const isRagged = groups.some((each) => each.length > 1 && each[0].length < 3);
@@ -27,7 +28,9 @@ function areGrouped(texts: string[], sign: string): boolean {
 
 function separatorOf(rows: string[]): string | undefined {
   const bare = rows.map((row) => row.replace(QUOTED, "q").trim());
-  const usual = [";", "\t", "|", ","].find((sign) => 2 * bare.filter((row) => row.includes(sign)).length >= bare.length);
+  const usual = [";", "\t", "|", ","].find(
+    (sign) => 2 * bare.filter((row) => row.includes(sign)).length >= bare.length,
+  );
   return usual ?? [";", ","].find((sign) => bare.some((row) => row.includes(sign)));
 }
 
@@ -56,9 +59,11 @@ export function dialectOf(rows: string[], anyReal: boolean): Dialect {
     return { ...plain, separator: ";", grouping: separator ?? " " };
   }
   const cells = rows.flatMap((row) => splitRow(row, separator).map(cleanField)).filter(Boolean);
-  if (separator === "\t" && cells.some((cell) => /^[\d.]+ +[\d.]+$/.test(cell)) && !areGrouped(cells, " ")) separator = undefined;
+  if (separator === "\t" && cells.some((cell) => /^[\d.]+ +[\d.]+$/.test(cell)) && !areGrouped(cells, " "))
+    separator = undefined;
   if (isHex(cells)) return { radix: 16, mark: ".", separator };
-  const marked = (sign: string) => cells.filter((cell) => /^[-\d.,]+(e[-+]?\d+)?%?$/i.test(cell) && cell.includes(sign));
+  const marked = (sign: string) =>
+    cells.filter((cell) => /^[-\d.,]+(e[-+]?\d+)?%?$/i.test(cell) && cell.includes(sign));
   const grouping = [",", "."].find((sign) => {
     const texts = marked(sign);
     return texts.some((text) => text.split(sign).length > 2) && areGrouped(texts, sign);
@@ -66,5 +71,7 @@ export function dialectOf(rows: string[], anyReal: boolean): Dialect {
   if (grouping) return { radix: 10, mark: grouping === "," ? "." : ",", separator, grouping };
   const commas = marked(",").filter((cell) => DECIMAL_COMMA.test(cell));
   if (commas.length <= marked(".").length) return { ...plain, separator };
-  return !anyReal && areGrouped(commas, ",") ? { ...plain, separator, grouping: "," } : { radix: 10, mark: ",", separator };
+  return !anyReal && areGrouped(commas, ",")
+    ? { ...plain, separator, grouping: "," }
+    : { radix: 10, mark: ",", separator };
 }

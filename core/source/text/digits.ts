@@ -20,7 +20,8 @@ const BLANKS = Buffer.from(" \t\r\n\f\v,\x1a");
 
 export function digitDecoder(format: DigitFormat, accepted: Accepted): Decoder {
   const { radix, length } = format;
-  if (acceptedLayout(accepted).width > 1) throw new InputError("--bits or --range is too wide for a run of digits");
+  if (acceptedLayout(accepted).width > 1)
+    throw new InputError("--bits or --range is too wide for a run of digits");
   const check = blockChecker(accepted);
   const state = { preamble: format.start, line: format.line, value: 0, missing: length, drawn: 0 };
   return {
@@ -42,7 +43,9 @@ export function digitDecoder(format: DigitFormat, accepted: Accepted): Decoder {
         } else if (bytes[p] === 10) state.line++;
         else if (!BLANKS.includes(bytes[p])) {
           const place = `line ${state.line}: draw ${formatCount(state.drawn + at - from + 1)}`;
-          throw new InputError(`${place} has ${showValue(String.fromCharCode(bytes[p]))}, not ${DIGIT_NAMES[radix]}`);
+          throw new InputError(
+            `${place} has ${showValue(String.fromCharCode(bytes[p]))}, not ${DIGIT_NAMES[radix]}`,
+          );
         }
       }
       check?.(block.subarray(from, at), state.drawn);

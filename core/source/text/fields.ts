@@ -64,7 +64,8 @@ export class FieldDecoder implements Decoder {
     else {
       const [low, high] = [Number(accepted.low), Number(accepted.low + accepted.size - 1n)];
       const margin = (end: number) => (Math.abs(end) < 2 ** 53 ? 0 : Math.abs(end) * 2 ** -50);
-      this.bounds = this.width > 2 ? Float64Array.of(1, 0) : Float64Array.of(low + margin(low), high - margin(high));
+      this.bounds =
+        this.width > 2 ? Float64Array.of(1, 0) : Float64Array.of(low + margin(low), high - margin(high));
     }
   }
 
@@ -105,7 +106,8 @@ export class FieldDecoder implements Decoder {
         if (bytes[p] === CR && bytes[p + 1] === LF) p++;
         this.endRow();
       } else if (kind === SEPARATOR) this.field++;
-      else if (kind === BRACKET && (this.depth += bytes[p] === OPEN ? 1 : -1) < 0) throw this.fault('a "]" closes nothing');
+      else if (kind === BRACKET && (this.depth += bytes[p] === OPEN ? 1 : -1) < 0)
+        throw this.fault('a "]" closes nothing');
       p++;
     }
     window.start = p;
@@ -132,7 +134,9 @@ export class FieldDecoder implements Decoder {
 
   private isComment(bytes: Uint8Array, at: number): boolean {
     // A spreadsheet's #N/A is a bad value.
-    const isFault = /^#(N\/A|[A-Z/0]+[!?])/.test(bytes[at] === HASH ? String.fromCharCode(...bytes.subarray(at, at + 8)) : "");
+    const isFault = /^#(N\/A|[A-Z/0]+[!?])/.test(
+      bytes[at] === HASH ? String.fromCharCode(...bytes.subarray(at, at + 8)) : "",
+    );
     return bytes[at] === HASH && !isFault && (this.field === 0 || this.format.separator === undefined);
   }
 
@@ -176,7 +180,8 @@ export class FieldDecoder implements Decoder {
     // Beyond 2^53, a number with a point or an exponent has lost its last digits.
     const isRounded = this.accepted.kind === "integer" && typeof value === "number" && Math.abs(value) > 2 ** 53;
     if (!isRounded && this.store(value, block, at)) return;
-    const wanted = value === undefined ? "a number" : isRounded ? "written in full" : describeAccepted(this.accepted);
+    const wanted =
+      value === undefined ? "a number" : isRounded ? "written in full" : describeAccepted(this.accepted);
     throw this.fault(`draw ${formatCount(this.drawn + 1)} is ${showValue(cleanField(text))}, not ${wanted}`);
   }
 

@@ -61,7 +61,8 @@ export function scanDecimal(bytes: Uint8Array, from: number, mark: number): numb
     if (sign === MINUS || sign === PLUS) at++;
     const start = at;
     let exponent = 0;
-    for (; bytes[at] >= ZERO && bytes[at] <= ZERO + 9 && exponent < 1000; at++) exponent = exponent * 10 + bytes[at] - ZERO;
+    for (; bytes[at] >= ZERO && bytes[at] <= ZERO + 9 && exponent < 1000; at++)
+      exponent = exponent * 10 + bytes[at] - ZERO;
     if (at === start) return -1;
     decimals += sign === MINUS ? exponent : -exponent;
   }
@@ -115,7 +116,8 @@ export function parseField(field: string, { radix, mark, grouping = "" }: Notati
   if (grouped && ` '’_${grouping}`.includes(grouped[2])) text = grouped[1].replaceAll(grouped[2], "") + grouped[3];
   if (mark === ",") text = text.includes(".") ? "" : text.replace(/,$/, "").replace(",", ".");
   // Fortran writes D for its exponents, and JavaScript and C put a letter after long integers.
-  const [, digits, exponent = "0", percent] = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[ed]([+-]?\d{1,4}))?(?:( ?%)|n|u?l{0,2})$/i.exec(text) ?? [];
+  const [, digits, exponent = "0", percent] =
+    /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[ed]([+-]?\d{1,4}))?(?:( ?%)|n|u?l{0,2})$/i.exec(text) ?? [];
   if (digits === undefined) return undefined;
   const number = Number(`${digits}e${Number(exponent) - (percent ? 2 : 0)}`) + 0;
   const integer = exponent === "0" && !percent ? /^\+?(-?\d+)\.?0*$/.exec(digits)?.[1] : undefined;

@@ -26,10 +26,11 @@ const MOST_CHARACTERS = 16384;
 /** The first lines that say something. A line break within quotes does not end one. */
 function firstLines(head: Buffer, ended: boolean): Line[] {
   const text = head.toString("latin1");
-  const row = /(?:(?<![^\r\n,;\t|])"(?:[^"]|""){0,4000}"(?![^\r\n,;\t| ])|[^\r\n]{1,4096}?(?="|[\r\n]|$)|[^\r\n]{1,4096})*/y;
+  const row =
+    /(?:(?<![^\r\n,;\t|])"(?:[^"]|""){0,4000}"(?![^\r\n,;\t| ])|[^\r\n]{1,4096}?(?="|[\r\n]|$)|[^\r\n]{1,4096})*/y;
   const lines: Line[] = [];
   let start = text.startsWith("\xef\xbb\xbf") ? 3 : 0;
-  for (let line = 1, total = 0; start < text.length && lines.length < MOST_LINES && total < 2 * MOST_CHARACTERS; ) {
+  for (let line = 1, total = 0; start < text.length && lines.length < MOST_LINES && total < 2 * MOST_CHARACTERS;) {
     row.lastIndex = start;
     const whole = row.exec(text)?.[0] ?? "";
     const stop = start + whole.length;
@@ -58,12 +59,15 @@ function dieharderLayout(lines: Line[]): TextLayout {
   }
   const type = header.get("type") ?? "";
   if (!/^[diuxXeEfFgG]$/.test(type)) {
-    throw new InputError(`a dieharder file starts with "type: d", or u, x or f (got ${showValue(type || lines[0].text)})`);
+    throw new InputError(
+      `a dieharder file starts with "type: d", or u, x or f (got ${showValue(type || lines[0].text)})`,
+    );
   }
   if (first === lines.length) throw noNumbers();
   const float = /[efg]/i.test(type);
   const bits = Number(header.get("numbit") ?? 32);
-  if (!(bits >= 1 && bits <= 64 && bits % 1 === 0)) throw new InputError(`its numbit must be from 1 to 64 (got ${showValue(header.get("numbit"))})`);
+  if (!(bits >= 1 && bits <= 64 && bits % 1 === 0))
+    throw new InputError(`its numbit must be from 1 to 64 (got ${showValue(header.get("numbit"))})`);
   return {
     format: { kind: "fields", radix: /x/i.test(type) ? 16 : 10, mark: ".", ...placeOf(lines[first]) },
     phrase: "dieharder's format",
@@ -97,9 +101,18 @@ function runRadix(words: string[], named?: TextName): DigitFormat["radix"] | und
 
 function arrayLayout(lines: Line[]): TextLayout {
   if (/^\s*(\{|\[\s*\{)/.test(lines[0].text + (lines[1]?.text ?? ""))) {
-    throw new InputError("JSON must be an array of numbers, not objects. Pick the array out first, as with jq '.values'");
+    throw new InputError(
+      "JSON must be an array of numbers, not objects. Pick the array out first, as with jq '.values'",
+    );
   }
-  const format = { kind: "fields", radix: 10, mark: ".", blanks: ",", bracketed: true, ...placeOf(lines[0]) } as const;
+  const format = {
+    kind: "fields",
+    radix: 10,
+    mark: ".",
+    blanks: ",",
+    bracketed: true,
+    ...placeOf(lines[0]),
+  } as const;
   return { format, phrase: "a JSON array", notes: [] };
 }
 
@@ -111,7 +124,9 @@ function refuseShortened(lines: Line[], cells: string[]): void {
   });
   if (shortened.length <= cells.length / 10) return;
   const line = lines.find(({ text }) => text.includes(shortened[0]))?.line;
-  throw new InputError(`line ${line}: ${showValue(shortened[0])} has lost its last digits. Save the numbers in full`);
+  throw new InputError(
+    `line ${line}: ${showValue(shortened[0])} has lost its last digits. Save the numbers in full`,
+  );
 }
 
 /** Finds how a text holds its numbers. `named` is what --input says. */
@@ -124,7 +139,8 @@ export function sniffText(head: Buffer, ended: boolean, options: SourceOptions, 
   const radix = runRadix(words, named);
   const isDieharder = named === "dieharder" || /^\s*type:\s*\w\s*$/.test(lines[0].text);
   // R prints a vector as "[1] 0.27 0.37".
-  const isArray = named === "json" || /^\s*(\{|\[(?!\d+,?\]\s+[-\d]|,\d+\])\s*([-\d."[\]{]|null|$))/.test(lines[0].text);
+  const isArray =
+    named === "json" || /^\s*(\{|\[(?!\d+,?\]\s+[-\d]|,\d+\])\s*([-\d."[\]{]|null|$))/.test(lines[0].text);
   if (isDieharder || isArray || radix) refuseFlags(options, ["column"], "it is not a table");
   if (isDieharder) return dieharderLayout(lines);
   if (isArray) return arrayLayout(lines);
@@ -137,7 +153,9 @@ export function sniffText(head: Buffer, ended: boolean, options: SourceOptions, 
   const isCsv = named === "csv" || /\.csv(\.gz)?$/i.test(String(options.source));
   const layout = arrange(lines, dialect, options.column?.toString(), isCsv);
   const column = layout.format.table?.column;
-  const cells = late.flatMap((text) => splitRow(text, dialect.separator).filter((_, index) => index === (column ?? index)));
+  const cells = late.flatMap((text) =>
+    splitRow(text, dialect.separator).filter((_, index) => index === (column ?? index)),
+  );
   if (dialect.radix === 10) {
     if (!isSample) refuseShortened(lines, cells.map(cleanField));
     return layout;

@@ -24,7 +24,8 @@ interface Row extends Line {
   numbers: (number | undefined)[];
 }
 
-const NUMBERLIKE = /^(?!\d{4}-\d\d-\d\d|\d+[/.]\d+[/.]\d{4})([-+−]?\.?\d\S*$|[-+]?(nan|inf(inity)?)$|n\/?a$|null$|none$|undefined$|#)/i;
+const NUMBERLIKE =
+  /^(?!\d{4}-\d\d-\d\d|\d+[/.]\d+[/.]\d{4})([-+−]?\.?\d\S*$|[-+]?(nan|inf(inity)?)$|n\/?a$|null$|none$|undefined$|#)/i;
 const filled = (row: Row) => row.cells.filter(Boolean);
 const range = (length: number) => Array.from({ length }, (_, index) => index);
 
@@ -45,25 +46,37 @@ function isNumberedHeader([first, ...rest]: Row[], isCsv: boolean): boolean {
 }
 
 function isIndex(rows: Row[], column: number, name: string | undefined): boolean {
-  const values = rows.map((row) => row.numbers[column] ?? (/^\[\d+,?\]$|^\d+[.:)]$/.test(row.cells[column]) ? Number(row.cells[column].replace(/\D/g, "")) : NaN));
+  const values = rows.map(
+    (row) =>
+      row.numbers[column] ??
+      (/^\[\d+,?\]$|^\d+[.:)]$/.test(row.cells[column]) ? Number(row.cells[column].replace(/\D/g, "")) : NaN),
+  );
   if (!values.every(Number.isInteger)) return false;
   if (column === 0 && (name === "" || name === "Unnamed: 0")) return true;
   const steps = values.slice(1).map((value, index) => value - values[index]);
   const counts = steps.every((step) => step === 1) && rows.length >= (name === undefined ? 8 : 2);
   const isLabel = column === 0 && /^\[/.test(rows[0].cells[0]);
-  const leadsFractions = column === 0 && rows.some((row) => row.numbers.some((x) => x !== undefined && x % 1 !== 0));
-  return counts || isLabel || (column === 0 && steps.every((step) => step > 0) && rows.length >= (leadsFractions ? 3 : 15));
+  const leadsFractions =
+    column === 0 && rows.some((row) => row.numbers.some((x) => x !== undefined && x % 1 !== 0));
+  return (
+    counts ||
+    isLabel ||
+    (column === 0 && steps.every((step) => step > 0) && rows.length >= (leadsFractions ? 3 : 15))
+  );
 }
 
 function chosenColumn(given: string, names: string[] | undefined, columns: number): number {
   const same = (name: string) => name.normalize().toLowerCase() === given.normalize().toLowerCase();
   const exact = range(columns).filter((index) => names?.[index] === given);
   const named = exact.length > 0 ? exact : range(columns).filter((index) => same(names?.[index] ?? ""));
-  if (named.length > 1) throw new InputError(`${named.length} columns are headed "${given}": give --column a number`);
+  if (named.length > 1)
+    throw new InputError(`${named.length} columns are headed "${given}": give --column a number`);
   if (named.length === 1) return named[0];
   if (/^[1-9]\d*$/.test(given) && Number(given) <= columns) return Number(given) - 1;
   const hint = /^\d+$/.test(given) || !names ? "" : didYouMean(given, names.filter(Boolean));
-  throw new InputError(`there is no column "${given}".${hint} It has ${columns}, counted from 1${names ? "" : ", and no header"}`);
+  throw new InputError(
+    `there is no column "${given}".${hint} It has ${columns}, counted from 1${names ? "" : ", and no header"}`,
+  );
 }
 
 /** Finds the numbers among a text's first lines: what is a heading, what an index, and which column to read. */
@@ -72,7 +85,8 @@ export function arrange(lines: Line[], dialect: Dialect, given: string | undefin
   const rowOf = (line: Line): Row => {
     const cells = splitRow(line.text, separator).map(cleanField);
     // A cell of a list may hold several numbers, as in "1 2, 3 4".
-    const numberOf = (cell: string) => parseField(cell, dialect) ?? (/^[\d.]+( +[\d.]+)+$/.test(cell) ? NaN : undefined);
+    const numberOf = (cell: string) =>
+      parseField(cell, dialect) ?? (/^[\d.]+( +[\d.]+)+$/.test(cell) ? NaN : undefined);
     return { ...line, cells, numbers: cells.map(numberOf).map((x) => (x === undefined ? x : Number(x))) };
   };
   const all = lines.map(rowOf).filter((row) => filled(row).length > 0);
@@ -96,19 +110,31 @@ export function arrange(lines: Line[], dialect: Dialect, given: string | undefin
 
   const index = usual > 1 ? range(usual).find((column) => isIndex(rows, column, names?.[column])) : undefined;
   const candidates = numeric.filter((column) => column !== index);
-  const isList = given === "all" || (given === undefined && (candidates.length === 0 || (!names && (isPure || index === 0)) || usual === 1));
+  const isList =
+    given === "all" ||
+    (given === undefined && (candidates.length === 0 || (!names && (isPure || index === 0)) || usual === 1));
   const title = (column: number) => (names?.[column] ? showValue(names[column]) : String(column + 1));
   if (!isList && given === undefined && candidates.length > 1) {
     const list = candidates.slice(0, 12).map(title).join(", ");
-    throw new InputError(`several columns hold numbers (${list}): choose one with --column, or read them row by row with --column all`);
+    throw new InputError(
+      `several columns hold numbers (${list}): choose one with --column, or read them row by row with --column all`,
+    );
   }
   const place = { kind: "fields", ...dialect, start: rows[0].start, line: rows[0].line } as const;
-  const notes = index === undefined || (given !== undefined && !isList) ? [] : [`Column ${title(index)} only numbers the rows, and was skipped as an index.`];
+  const notes =
+    index === undefined || (given !== undefined && !isList)
+      ? []
+      : [`Column ${title(index)} only numbers the rows, and was skipped as an index.`];
   const heading = first > 0 ? ` from line ${rows[0].line}` : "";
   const isColumn = candidates.length === 1 && usual > 1 && (index !== undefined || !isPure);
   if (isList && !isColumn) {
-    const words = dialect.grouping === undefined && (dialect.mark === "." || separator !== ",") && { separator: undefined, blanks: separator };
-    return { format: { ...place, ...words, ignored: index }, phrase: `text${heading}${usual > 1 && rows.length > 1 ? ", row by row" : ""}`, notes };
+    const words = dialect.grouping === undefined &&
+      (dialect.mark === "." || separator !== ",") && { separator: undefined, blanks: separator };
+    return {
+      format: { ...place, ...words, ignored: index },
+      phrase: `text${heading}${usual > 1 && rows.length > 1 ? ", row by row" : ""}`,
+      notes,
+    };
   }
   const column = given === undefined || given === "all" ? candidates[0] : chosenColumn(given, names, columns);
   return { format: { ...place, table: { column, columns } }, phrase: `column ${title(column)}${heading}`, notes };
@@ -116,5 +142,7 @@ export function arrange(lines: Line[], dialect: Dialect, given: string | undefin
 
 export function noNumbers(example?: Line): InputError {
   const shown = example ? ` (line ${example.line} is ${showValue(example.text)})` : "";
-  return new InputError(`it is text with no numbers in it${shown}. Raw bytes that look like text need --input u8 --bits 8`);
+  return new InputError(
+    `it is text with no numbers in it${shown}. Raw bytes that look like text need --input u8 --bits 8`,
+  );
 }
