@@ -55,7 +55,7 @@ function isIndex(rows: Row[], column: number, name: string | undefined): boolean
   if (column === 0 && (name === "" || name === "Unnamed: 0")) return true;
   const steps = values.slice(1).map((value, index) => value - values[index]);
   const counts = steps.every((step) => step === 1) && rows.length >= (name === undefined ? 8 : 2);
-  const isLabel = column === 0 && /^\[/.test(rows[0].cells[0]);
+  const isLabel = column === 0 && rows[0].cells[0].startsWith("[");
   const leadsFractions =
     column === 0 && rows.some((row) => row.numbers.some((x) => x !== undefined && x % 1 !== 0));
   return (
