@@ -11,7 +11,7 @@ import {
   type SourceTraits,
   type StreamTest,
 } from "../plugin/test.ts";
-import { combineStatistics } from "../stats/combine.ts";
+import { combineStatistics, groupByName } from "../stats/combine.ts";
 import type { Statistic } from "../stats/statistic.ts";
 
 export interface Assignment {
@@ -121,10 +121,7 @@ export class Consumer {
     const worst = outcomes.reduce((best, each) => (extremity(each) < extremity(best) ? each : best));
     const { plugin, params } = this.job;
     if (plugin.combine) return { ...worst, ...asOutcome(plugin.combine(outcomes, params)) };
-    const byName = new Map<string, Statistic[]>();
-    for (const statistic of outcomes.flatMap((each) => each.statistics)) {
-      if (!byName.get(statistic.name)?.push(statistic)) byName.set(statistic.name, [statistic]);
-    }
-    return { ...worst, statistics: [...byName.values()].map(combineStatistics) };
+    const namesakes = groupByName(outcomes.flatMap((each) => each.statistics));
+    return { ...worst, statistics: namesakes.map(combineStatistics) };
   }
 }

@@ -57,6 +57,8 @@ export interface ResultDocument {
     available: number;
     /** Draws that the battery needs; an estimate where a test's length depends on the data. */
     needed: number;
+    /** How many more bytes of input that is, where a draw has a fixed size. */
+    missingBytes?: number;
   };
   /** Present for a battery that doubles its length. */
   growth?: {

@@ -47,3 +47,10 @@ function summedClasses(readings: Statistic[]): Classes | undefined {
   const total = (key: "observed" | "expected") => labels.map((_, i) => all.reduce((sum, c) => sum + c[key][i], 0));
   return { labels, observed: total("observed"), expected: total("expected") };
 }
+
+/** Namesakes together, in order of first appearance. */
+export function groupByName<T extends { name: string }>(all: T[]): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const each of all) if (!groups.get(each.name)?.push(each)) groups.set(each.name, [each]);
+  return [...groups.values()];
+}

@@ -1,0 +1,64 @@
+import type { Plan } from "../source/plan.ts";
+import { together, type Executor, type Round, type Work } from "./executor.ts";
+import type { Job } from "./job.ts";
+import { memoryOf, replayGroups } from "./schedule.ts";
+import type { Limits, Threads } from "./threads.ts";
+
+/** Below this a group's memory is not worth a collection. */
+const COLLECT_FROM = 2 ** 24;
+
+export interface Group {
+  work: Work;
+  jobs: Job[];
+  sample: boolean;
+}
+
+export function groupsOf(all: Work[], plan: Plan, { threads, memory }: Limits): Group[] {
+  // Each seed keeps to one thread, so that its stream is made once; the last few spread out, so that none idles.
+  const whole = all.length - (all.length % threads);
+  return all.flatMap((work, i) => {
+    const width = i < whole ? 1 : Math.ceil(threads / (all.length - whole));
+    const groups = replayGroups(work.jobs, width, (memory * width) / threads, plan.cost);
+    const sampler = work.sample ? groups.findIndex((jobs) => jobs.some((job) => job.stream)) : -1;
+    return groups.map((jobs, k) => ({ work, jobs, sample: k === sampler }));
+  });
+}
+
+/** Runs jobs on a source that every thread can open for itself. */
+export function replayExecutor(pool: Threads, plan: Plan): Executor {
+  const { threads, memory } = pool.limits;
+  return {
+    underway: () => pool.underway,
+    async execute({ work, rules, start, signal }: Round) {
+      const waiting = groupsOf(work, plan, pool.limits);
+      const running = new Set<Promise<unknown>>();
+      let free = memory;
+
+      async function runGroup({ work: { seed = plan.seed, listen }, jobs, sample }: Group, stop: AbortSignal) {
+        const collect = waiting.length > 0 && memoryOf(jobs) >= COLLECT_FROM;
+        for (let left = jobs; left.length > 0;) {
+          const task = { plan: { ...plan, seed }, jobs: left, rules, start, sample };
+          left = await pool.run(task, { signal: stop, collect, listen });
+        }
+      }
+      async function thread(stop: AbortSignal) {
+        while (waiting.length > 0 && !stop.aborted) {
+          const next = waiting.findIndex(({ jobs }) => memoryOf(jobs) <= free || running.size === 0);
+          if (next < 0) {
+            await Promise.race(running);
+            continue;
+          }
+          const [group] = waiting.splice(next, 1);
+          free -= memoryOf(group.jobs);
+          const task = runGroup(group, stop).finally(() => {
+            free += memoryOf(group.jobs);
+            running.delete(task);
+          });
+          running.add(task);
+          await task;
+        }
+      }
+      await together(signal, (stop) => Array.from({ length: threads }, () => thread(stop)));
+    },
+  };
+}
