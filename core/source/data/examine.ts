@@ -81,6 +81,7 @@ async function examineRaw(bytes: Peekable, options: SourceOptions, named?: RawFo
   const sample = rawSample(head, format, isSigned);
   const interpretation = await interpret(sample, options, float ? { float } : { bits: 8 * size });
   const phrase = `raw ${float ? "f" : "u"}${8 * size}${size === 1 ? "" : bigEndian ? ", big-endian" : ", little-endian"}`;
+  if (glance.length === 0) interpretation.notes.push("The source is empty.");
   return { ...interpretation, format, phrase };
 }
 

@@ -24,9 +24,13 @@ export interface FieldFormat extends Notation {
 }
 
 const [OTHER, BLANK, SEPARATOR, NEWLINE, BRACKET] = [0, 1, 2, 3, 4];
-const [LF, CR, QUOTE, HASH, OPEN] = [10, 13, 34, 35, 91];
+const [LF, CR, QUOTE, HASH, SLASH, OPEN, BACKTICK] = [10, 13, 34, 35, 47, 91, 96];
 /** The window ends inside a field. */
 const CUT = -1;
+
+/** What starts a comment, or fences pasted text. A spreadsheet's #N/A or #DIV/0! is a bad value. */
+export const COMMENT = /^(#(?!N\/A|[A-Z/0]{3,5}[!?])|\/\/|```)/;
+const COMMENT_START = 7;
 
 function kindsOf({ separator = "", blanks = "", bracketed }: FieldFormat): Uint8Array {
   const kinds = new Uint8Array(256);
@@ -85,7 +89,7 @@ export class FieldDecoder implements Decoder {
         let stop = isWanted ? this.readPlain(window, p, block, at) : CUT;
         if (stop !== CUT) at += width;
         else {
-          stop = this.fieldEnd(window, p);
+          stop = p + COMMENT_START > end && !ended ? CUT : this.fieldEnd(window, p);
           if (stop === CUT) break;
           if (this.isComment(bytes, p) || !this.readOdd(bytes, p, stop, isWanted ? block : undefined, at)) {
             p = stop;
@@ -132,12 +136,10 @@ export class FieldDecoder implements Decoder {
     return stop;
   }
 
-  private isComment(bytes: Uint8Array, at: number): boolean {
-    // A spreadsheet's #N/A is a bad value.
-    const isFault = /^#(N\/A|[A-Z/0]+[!?])/.test(
-      bytes[at] === HASH ? String.fromCharCode(...bytes.subarray(at, at + 8)) : "",
-    );
-    return bytes[at] === HASH && !isFault && (this.field === 0 || this.format.separator === undefined);
+  private isComment(bytes: Buffer, at: number): boolean {
+    const mayBe = bytes[at] === HASH || bytes[at] === SLASH || bytes[at] === BACKTICK;
+    const isPlaced = this.field === 0 || this.format.separator === undefined;
+    return mayBe && isPlaced && COMMENT.test(bytes.toString("latin1", at, at + COMMENT_START));
   }
 
   private fieldEnd({ bytes, end, ended }: Window, from: number): number {

@@ -114,7 +114,9 @@ export function parseField(field: string, { radix, mark, grouping = "" }: Notati
   }
   const grouped = /^([+-]?[1-9]\d{0,2}([ '’_,.])\d{3}(?:\2\d{3})*)(?!\d)(.*)$/.exec(text);
   if (grouped && ` '’_${grouping}`.includes(grouped[2])) text = grouped[1].replaceAll(grouped[2], "") + grouped[3];
-  if (mark === ",") text = text.includes(".") ? "" : text.replace(/,$/, "").replace(",", ".");
+  // After a lone zero, neither sign can be one of thousands.
+  if (mark === "," || /^-?0,/.test(text))
+    text = /^-?[1-9].*\./.test(text) ? "" : text.replace(/,$/, "").replace(",", ".");
   // Fortran writes D for its exponents, and JavaScript and C put a letter after long integers.
   const [, digits, exponent = "0", percent] =
     /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[ed]([+-]?\d{1,4}))?(?:( ?%)|n|u?l{0,2})$/i.exec(text) ?? [];

@@ -5,7 +5,7 @@ import type { Container } from "../infer/interpret.ts";
 import { refuseFlags, type SourceOptions } from "../options.ts";
 import { dialectOf, splitRow } from "./dialect.ts";
 import type { DigitFormat } from "./digits.ts";
-import { decodeText, type FieldFormat } from "./fields.ts";
+import { COMMENT, decodeText, type FieldFormat } from "./fields.ts";
 import { cleanField } from "./number.ts";
 import { arrange, noNumbers, type Line } from "./table.ts";
 
@@ -38,7 +38,7 @@ function firstLines(head: Buffer, ended: boolean): Line[] {
     const kept = decodeText(head.subarray(start, Math.min(stop, start + MOST_CHARACTERS))).replaceAll("\x1a", "");
     const lastBreak = Math.max(...[..." \t,;"].map((sign) => kept.lastIndexOf(sign)));
     const content = isCut && lastBreak > 0 ? kept.slice(0, lastBreak) : kept;
-    const isSaid = content.trim() !== "" && !/^\s*#(?!N\/A|[A-Z/0]+[!?])/.test(content);
+    const isSaid = content.trim() !== "" && !COMMENT.test(content.trim());
     if (isSaid && !(isCut && lines.length > 8)) lines.push({ text: content, start, line });
     total += isSaid ? content.length : 0;
     line += whole.split(/\r\n?|\n/).length;
@@ -138,9 +138,8 @@ export function sniffText(head: Buffer, ended: boolean, options: SourceOptions, 
   const words = late.flatMap((text) => text.split(/[\s,]+/)).filter(Boolean);
   const radix = runRadix(words, named);
   const isDieharder = named === "dieharder" || /^\s*type:\s*\w\s*$/.test(lines[0].text);
-  // R prints a vector as "[1] 0.27 0.37".
-  const isArray =
-    named === "json" || /^\s*(\{|\[(?!\d+,?\]\s+[-\d]|,\d+\])\s*([-\d."[\]{]|null|$))/.test(lines[0].text);
+  // R prints a vector as "[1] 0.27 0.37", and a log may start "[info] …".
+  const isArray = named === "json" || /^\s*(\{|\[(?![\w,: -]*\]\s+[^\s[\]]|,\d+\]))/.test(lines[0].text);
   if (isDieharder || isArray || radix) refuseFlags(options, ["column"], "it is not a table");
   if (isDieharder) return dieharderLayout(lines);
   if (isArray) return arrayLayout(lines);

@@ -45,24 +45,31 @@ function isNumberedHeader([first, ...rest]: Row[], isCsv: boolean): boolean {
   return isLong && (isCsv || names.length > 1);
 }
 
+/** The row above the numbers is one of them, damaged, if it has a number where they have. */
+function isDamaged(row: Row, below: Row, numeric: number[], isTable: boolean): boolean {
+  const isFraction = (cell = "") => /(^|[^\d.,])0[.,]\d\d+\W*$/.test(cell) && !/[=:(]/.test(cell);
+  const isAlike = (column: number) =>
+    (isTable && row.numbers[column] !== undefined) ||
+    (isFraction(below.cells[column]) && isFraction(row.cells[column]));
+  if (below.cells.length === 1) return row.cells.length <= 2 && isFraction(below.text) && isFraction(row.text);
+  return row.cells.length === below.cells.length && numeric.some(isAlike);
+}
+
+/** A row label as R prints it, "[12]", or as a list numbers its items, "12." or "12)". */
+const LABEL = /^\[(\d+),?\]$|^(\d+)[.:)]$/;
+
 function isIndex(rows: Row[], column: number, name: string | undefined): boolean {
-  const values = rows.map(
-    (row) =>
-      row.numbers[column] ??
-      (/^\[\d+,?\]$|^\d+[.:)]$/.test(row.cells[column]) ? Number(row.cells[column].replace(/\D/g, "")) : NaN),
-  );
-  if (!values.every(Number.isInteger)) return false;
-  if (column === 0 && (name === "" || name === "Unnamed: 0")) return true;
+  const labelOf = (cell = "") => Number(LABEL.exec(cell)?.slice(1).join("") ?? NaN);
+  const values = rows.map((row) => row.numbers[column] ?? labelOf(row.cells[column])).filter(Number.isInteger);
+  // A stray row, such as a total, is for the reader to refuse by its line.
+  if (values.length < 0.9 * rows.length) return false;
   const steps = values.slice(1).map((value, index) => value - values[index]);
-  const counts = steps.every((step) => step === 1) && rows.length >= (name === undefined ? 8 : 2);
-  const isLabel = column === 0 && rows[0].cells[0].startsWith("[");
-  const leadsFractions =
-    column === 0 && rows.some((row) => row.numbers.some((x) => x !== undefined && x % 1 !== 0));
-  return (
-    counts ||
-    isLabel ||
-    (column === 0 && steps.every((step) => step > 0) && rows.length >= (leadsFractions ? 3 : 15))
-  );
+  const counts = steps.filter((step) => step === 1).length >= 0.95 * steps.length;
+  if (counts && rows.length >= (name === undefined ? 8 : 2)) return true;
+  if (column > 0) return false;
+  if (name === "" || name === "Unnamed: 0" || rows[0].cells[0].startsWith("[")) return true;
+  const leadsFractions = rows.some((row) => row.numbers.some((x) => x !== undefined && x % 1 !== 0));
+  return steps.every((step) => step > 0) && rows.length >= (leadsFractions ? 3 : 15);
 }
 
 function chosenColumn(given: string, names: string[] | undefined, columns: number): number {
@@ -98,6 +105,7 @@ export function arrange(lines: Line[], dialect: Dialect, given: string | undefin
   let first = all.findIndex((row) => isData(row, numeric, isPure || numeric.length === 0));
   if (first < 0) throw noNumbers(all.at(-1));
   if (isNumberedHeader(all.slice(first), isCsv)) first++;
+  else while (first > 0 && isDamaged(all[first - 1], all[first], numeric, separator !== undefined)) first--;
   const rows = all.slice(first);
   const above = all[first - 1]?.cells ?? [];
   const widths = rows.map((row) => row.cells.findLastIndex(Boolean) + 1).sort((a, b) => a - b);
@@ -106,10 +114,18 @@ export function arrange(lines: Line[], dialect: Dialect, given: string | undefin
   const isShort = above.length === usual - 1 && usual > 1 && isIndex(rows, 0, undefined);
   const headed = above.findLastIndex(Boolean) + 1;
   const names = isShort ? ["", ...above] : headed === usual || (headed > usual && separator) ? above : undefined;
-  const columns = Math.max(names ? headed : 0, usual, ...(names ? [] : widths));
+  const columns = names ? Math.max(headed, usual) : Math.max(...widths);
 
-  const index = usual > 1 ? range(usual).find((column) => isIndex(rows, column, names?.[column])) : undefined;
+  const index =
+    (names ? columns : usual) > 1
+      ? range(usual).find((column) => isIndex(rows, column, names?.[column]))
+      : undefined;
   const candidates = numeric.filter((column) => column !== index);
+  if (candidates.length === 0 && index !== undefined && given === undefined) {
+    throw new InputError(
+      `its only numbers, in column ${index + 1}, count the rows. Give --column ${index + 1} to test them`,
+    );
+  }
   const isList =
     given === "all" ||
     (given === undefined && (candidates.length === 0 || (!names && (isPure || index === 0)) || usual === 1));
