@@ -1,3 +1,4 @@
+export { needsCongruence } from "./congruences.ts";
 export {
   abs,
   advanceAffine,

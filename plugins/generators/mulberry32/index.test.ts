@@ -11,3 +11,13 @@ test.each([
 });
 
 test("jumps as it steps", () => expectExactJumps(mulberry32, 2 ** 32 - 1));
+
+test("equals the plain formula, wherever blocks are cut", () => {
+  const expected = Array.from({ length: 17_000 }, (_, i) => {
+    const counter = 77 + Math.imul(i + 1, 0x6d2b79f5);
+    let z = Math.imul(counter ^ (counter >>> 15), counter | 1);
+    z ^= z + Math.imul(z ^ (z >>> 7), z | 61);
+    return (z ^ (z >>> 14)) >>> 0;
+  });
+  expect([1, 2, 3, 5, 16_989].flatMap(start(mulberry32, 77).numbers)).toEqual(expected);
+});

@@ -1,17 +1,8 @@
-import { defineGenerator, seedBelow, wordState } from "@rngcrush/core";
+import { defineGenerator, kernelFill, seedBelow, wordState } from "@rngcrush/core";
+import mixer from "./mix.wasm.ts";
 
 const INCREMENT = 0x6d2b79f5;
-
-function fill(state: Uint32Array, words: Uint32Array): void {
-  let counter = state[0] | 0;
-  for (let i = 0; i < words.length; i++) {
-    counter = (counter + INCREMENT) | 0;
-    let z = Math.imul(counter ^ (counter >>> 15), counter | 1);
-    z ^= (z + Math.imul(z ^ (z >>> 7), z | 61)) | 0;
-    words[i] = z ^ (z >>> 14);
-  }
-  state[0] = counter;
-}
+const fill = kernelFill(mixer, 1);
 
 export default defineGenerator({
   id: "mulberry32",
@@ -25,11 +16,11 @@ export default defineGenerator({
   },
   output: { bits: 32 },
   defaultSeed: 1n,
-  cost: 1.3,
+  cost: 0.5,
   create(seed) {
     const state = Uint32Array.of(Number(seedBelow("mulberry32", seed, 1n << 32n)));
     return {
-      fill: (words) => fill(state, words),
+      fill: (words) => fill("generate", state, words),
       skip(draws) {
         state[0] += Math.imul(Number(BigInt.asUintN(32, draws)), INCREMENT);
       },
