@@ -37,7 +37,14 @@ export function prepareGenerator(plugin: GeneratorPlugin, given: GivenParams, op
   const warning = seed === undefined ? undefined : plugin.warn?.(seed, params);
   const replayable = plugin.replayable ?? seed !== undefined;
   return {
-    plan: { layout: layoutOf(conversion.domain), traits, conversion, replayable, seed, cost: plugin.cost ?? 2 },
+    plan: {
+      layout: layoutOf(conversion.domain),
+      traits,
+      conversion,
+      replayable,
+      seed,
+      cost: valueFor(plugin.cost ?? 2, params),
+    },
     params,
     identity: `${plugin.id} ${plugin.version ?? 1}`,
     readAs: describeReading(conversion),
