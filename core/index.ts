@@ -34,6 +34,7 @@ export * from "./run/index.ts";
 export * from "./sample/index.ts";
 export * from "./search/index.ts";
 export * from "./seeding/index.ts";
+export * from "./screening/index.ts";
 export * from "./sorting/index.ts";
 export * from "./stats/index.ts";
 export * from "./streams/index.ts";
