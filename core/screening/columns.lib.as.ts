@@ -63,7 +63,10 @@ function pass(a: usize, b: usize, length: usize, counts: usize): void {
   for (let shift = 0; shift < 8; shift++) {
     const small = v128.or(
       v128.or(inline.always(lowBits(ones, shift)), i32x4.shl(inline.always(lowBits(twos, shift)), 1)),
-      v128.or(i32x4.shl(inline.always(lowBits(fours, shift)), 2), i32x4.shl(inline.always(lowBits(eights, shift)), 3)),
+      v128.or(
+        i32x4.shl(inline.always(lowBits(fours, shift)), 2),
+        i32x4.shl(inline.always(lowBits(eights, shift)), 3),
+      ),
     );
     const large = v128.load(SIXTEENS + 16 * shift);
     const front = i16x8.add(i16x8.extend_low_i8x16_u(small), i16x8.shl(i16x8.extend_low_i8x16_u(large), 4));

@@ -4,7 +4,10 @@ const LISTED = 6;
 
 /** "a, b and c", or the first few and how many more. */
 export function formatList(items: (string | number)[]): string {
-  const shown = items.length > LISTED ? [...items.slice(0, LISTED - 1), `${formatCount(items.length - LISTED + 1)} more`] : items;
+  const shown =
+    items.length > LISTED
+      ? [...items.slice(0, LISTED - 1), `${formatCount(items.length - LISTED + 1)} more`]
+      : items;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
 }
 

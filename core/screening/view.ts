@@ -37,7 +37,10 @@ export const viewSamples = {
 /** For tests of bits: the source's own draws if each is 12 to 29 whole bits, else the claimed bits of its words. */
 export function bitView(source: SourceTraits): DrawView {
   const bits = Math.log2(source.levels);
-  return viewOf(source, source.packed && bits >= LEAST_OWN_BITS && bits < 32 && 2 ** Math.round(bits) === source.levels);
+  return viewOf(
+    source,
+    source.packed && bits >= LEAST_OWN_BITS && bits < 32 && 2 ** Math.round(bits) === source.levels,
+  );
 }
 
 /** For tests of values: the source's own draws if they take from `leastLevels` to 2^32 values, else its words. */

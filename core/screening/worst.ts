@@ -27,7 +27,10 @@ export function binomialLook(
 export function worstLook<T extends Look>(name: string, looks: T[]): { worst: T; statistic: Statistic } {
   const worst = looks.reduce((least, each) => (each.logChance < least.logChance ? each : least));
   const logRight = Math.min(0, worst.logChance + Math.log(looks.length));
-  return { worst, statistic: { name, value: worst.value, shape: "bound", rejects: "right", logLeft: 0, logRight } };
+  return {
+    worst,
+    statistic: { name, value: worst.value, shape: "bound", rejects: "right", logLeft: 0, logRight },
+  };
 }
 
 /** The index, among those that `counted` accepts, of the count that is farthest from half of the trials. */

@@ -24,10 +24,12 @@ export default defineTest({
       "For each of the `lags` and each pair of bit positions, how often the two bits differ: the most lopsided count, and the sum of the squared deviations of all.",
     law: "Each count is binomial with chance 1/2, and the worst one's exact tail is multiplied by the number of pairs. The counts are uncorrelated, so the sum follows the chi-square law.",
     valid: "Lags must differ. Lag 0, two bits of one word, needs `pairs` to be `all`.",
-    catches: "A bit that leaks into a later word; too few rounds of mixing; hardware whose samples are not independent.",
+    catches:
+      "A bit that leaks into a later word; too few rounds of mixing; hardware whose samples are not independent.",
     meaning: "One draw tells something about a later one, so choices that should be independent will go together.",
     hypothesis: "Any two bits agree with chance 1/2.",
-    source: "The autocorrelation test of Menezes, van Oorschot and Vanstone, Handbook of Applied Cryptography, 5.4.4, taken for each pair of positions",
+    source:
+      "The autocorrelation test of Menezes, van Oorschot and Vanstone, Handbook of Applied Cryptography, 5.4.4, taken for each pair of positions",
   },
   reads: "either",
   params: {
@@ -48,7 +50,9 @@ export default defineTest({
   },
   check({ lags, pairs }) {
     if (new Set(lags).size < lags.length) return "lags must not hold the same lag twice";
-    return pairs === "same" && lags.includes(0) ? 'lag 0 compares a bit with itself unless pairs is "all"' : undefined;
+    return pairs === "same" && lags.includes(0)
+      ? 'lag 0 compares a bit with itself unless pairs is "all"'
+      : undefined;
   },
   needs({ samples, lags, pairs }, source) {
     const { reads, count, bits } = bitView(source);
@@ -105,14 +109,22 @@ function judge(lags: number[], countsOf: (lag: number) => Uint32Array, read: num
     df += pairs;
     const entry = mostLopsided(counts, read, counted);
     const earlier = entry & 31;
-    return { lag, earlier, later: (earlier + (entry >> 5)) % bits, ...binomialLook(counts[entry], read, 0.5, pairs) };
+    return {
+      lag,
+      earlier,
+      later: (earlier + (entry >> 5)) % bits,
+      ...binomialLook(counts[entry], read, 0.5, pairs),
+    };
   });
   const { worst, statistic } = worstLook("worst pair", looks);
   const overall = chiSquareStatistic(squares, df);
   const statistics = [{ ...statistic, expected: read / 2 }, overall];
   if (statistic.logRight > Math.log(1e-3)) {
     const how = squares > df ? "stray too far from" : "keep too close to";
-    return { statistics, finding: `Taken together, the agreements between bits of nearby ${view.unit} ${how} 50%.` };
+    return {
+      statistics,
+      finding: `Taken together, the agreements between bits of nearby ${view.unit} ${how} 50%.`,
+    };
   }
   const { lag, earlier, later, value } = worst;
   const relation = 2 * value > read ? "differs from" : "equals";

@@ -64,7 +64,9 @@ function judge(ones: number[], read: number, view: DrawView): Outcome {
     finding = `A bit is 1 ${describeShare(total, trials, "cases")}, over all ${view.bits} positions of the ${view.unit}.`;
   }
   const more = others.length > 1 ? "s %s are" : " %s is";
-  const also = others.length ? `; bit${more.replace("%s", formatList(others.map(({ bit }) => bit)))} biased too` : "";
+  const also = others.length
+    ? `; bit${more.replace("%s", formatList(others.map(({ bit }) => bit)))} biased too`
+    : "";
   return {
     statistics: [
       { ...statistic, expected: read / 2 },

@@ -31,10 +31,12 @@ export default defineTest({
       "A field of each word, of each of the `widths` at each of the `places`, is shifted into a 16-bit pattern, and the overlapping patterns are counted. A Walsh–Hadamard transform then gives, for every set of those bits that reaches the newest word, how often its xor is 1. The test reports the most lopsided set, and the field whose squared deviations have the least likely sum.",
     law: "Each set's count is binomial with chance 1/2. The sum of squares is Good's serial statistic, chi-square with 2^16 − 2^(16 − width) degrees of freedom. The smallest tail is multiplied by the number of looks.",
     valid: "The sum of squares is reported only from 2^20 words on.",
-    catches: "Weak low or high bits: short periods, and xor relations that hold only a little more often than chance.",
+    catches:
+      "Weak low or high bits: short periods, and xor relations that hold only a little more often than chance.",
     meaning: "A few bits of the last draws predict the next ones, so masks and small ranges will show patterns.",
     hypothesis: "All patterns of the chosen bits are equally likely.",
-    source: "Good, “The serial test for sampling numbers and other tests for randomness” (1953); Yuen, “Testing random number generators by Walsh transform” (1977)",
+    source:
+      "Good, “The serial test for sampling numbers and other tests for randomness” (1953); Yuen, “Testing random number generators by Walsh transform” (1977)",
   },
   reads: "either",
   params: {
@@ -90,13 +92,19 @@ export default defineTest({
           const set = kernel.call.largest(field.countsAt, newest);
           const ones = (read - kernel.view(Int32Array, field.countsAt, PATTERNS)[set]) / 2;
           sets.push({ field, set, ...binomialLook(ones, read, 0.5, df) });
-          const { value, logLeft, logRight } = chiSquareStatistic(kernel.call.energy(field.countsAt, newest) / read, df);
+          const { value, logLeft, logRight } = chiSquareStatistic(
+            kernel.call.energy(field.countsAt, newest) / read,
+            df,
+          );
           sums.push({ field, value, even: value < df, logChance: Math.min(logLeft, logRight) + Math.LN2 });
         }
         const parity = worstLook("worst xor", sets);
         const serial = worstLook("worst field", sums);
         const statistics = read < LEAST_FOR_CHI_SQUARE ? [parity.statistic] : [parity.statistic, serial.statistic];
-        if (statistics.length > 1 && parity.statistic.logRight > Math.max(Math.log(1e-6), serial.statistic.logRight)) {
+        if (
+          statistics.length > 1 &&
+          parity.statistic.logRight > Math.max(Math.log(1e-6), serial.statistic.logRight)
+        ) {
           return { statistics, finding: describeField(serial.worst.field, serial.worst.even, view) };
         }
         const { field, set, value } = parity.worst;

@@ -25,11 +25,13 @@ export default defineTest({
     statistic:
       "A table of 4,096 slots holds recent values, and counts by lag those that come again. The test reports the least likely excess at any one lag or up to any power of two. It also counts every visit to the values at the ends and the middle of the range, and to any value once it has come twice, and reports the least likely excess there.",
     law: "Whatever came before, a draw equals a given value with chance 1/levels. So each count is at most binomial, and the smallest exact tail is multiplied by the number of looks.",
-    catches: "A buffer that is refilled or read one step off, a race between threads, an error that returns 0 or −1: five such events in 32 million words are enough.",
+    catches:
+      "A buffer that is refilled or read one step off, a race between threads, an error that returns 0 or −1: five such events in 32 million words are enough.",
     meaning: "Identifiers, nonces and keys will now and then be duplicates, though averages look fine.",
     hypothesis: "Each draw is equally likely to be any value, whatever came before.",
     remarks: "A shorter source is judged on what it gives.",
-    source: "The repetition count and adaptive proportion tests of NIST SP 800-90B, 4.4, widened to many lags and values",
+    source:
+      "The repetition count and adaptive proportion tests of NIST SP 800-90B, 4.4, widened to many lags and values",
   },
   reads: "either",
   params: { samples: viewSamples },
@@ -63,7 +65,11 @@ export default defineTest({
         const echo = worstLook("echoes", [worstLag(echoes, read, view), worstReach(echoes, read, view)]);
         const favourite = worstLook("favourite value", [busiest(edgeSlots), busiest([...visits.keys()])]);
         const { worst } = echo.statistic.logRight < favourite.statistic.logRight ? echo : favourite;
-        return { statistics: [echo.statistic, favourite.statistic], finding: worst.finding, insight: view.packed ? 1 : 2 };
+        return {
+          statistics: [echo.statistic, favourite.statistic],
+          finding: worst.finding,
+          insight: view.packed ? 1 : 2,
+        };
       },
     };
   },

@@ -68,7 +68,10 @@ export interface Strongest extends Look {
  * Only contrasts that involve the newest digit are read: the others are these again, one step later. Those with the
  * same number of earlier digits share a ninth of the risk, so that the few simple ones are not lost among the rest.
  */
-export function analyse(counts: Uint32Array, outer: number): { strongest: Strongest; squares: number; df: number } {
+export function analyse(
+  counts: Uint32Array,
+  outer: number,
+): { strongest: Strongest; squares: number; df: number } {
   const sums = transform(counts, outer);
   const read = sums[0];
   const order = new Uint8Array(SIGNATURES / 3);

@@ -41,7 +41,10 @@ export function count(
     const one = i16x8.neg(i16x8.add(i16x8.gt_s(weight, aboveLight), i16x8.gt_s(weight, belowHeavy)));
     const two = i16x8.add(one, i16x8.mul(i16x8.shuffle(last1, one, 7, 8, 9, 10, 11, 12, 13, 14), i16x8.splat(3)));
     const four = i16x8.add(two, i16x8.mul(i16x8.shuffle(last2, two, 6, 7, 8, 9, 10, 11, 12, 13), i16x8.splat(9)));
-    const eight = i16x8.add(four, i16x8.mul(i16x8.shuffle(last4, four, 4, 5, 6, 7, 8, 9, 10, 11), i16x8.splat(81)));
+    const eight = i16x8.add(
+      four,
+      i16x8.mul(i16x8.shuffle(last4, four, 4, 5, 6, 7, 8, 9, 10, 11), i16x8.splat(81)),
+    );
     v128.store(scratch + at, i16x8.add(eight, i16x8.mul(last1, i16x8.splat(6561))));
     last1 = one;
     last2 = two;

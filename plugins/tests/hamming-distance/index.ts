@@ -26,10 +26,13 @@ export default defineTest({
     statistic:
       "For each of the `lags`, the Hamming distances between words that far apart; lag 0 stands for each word's own weight. The test looks at their mean, at their spread, and at how many lie at or beyond each distance, and reports the least likely.",
     law: "The distances at one lag are independent and binomial with chance 1/2, so their total and the count beyond each distance are binomial. The spread is normal, and its tail is widened to cover its skew. The smallest tail is multiplied by the number of looks.",
-    catches: "Counters behind a weak hash, whose outputs at lags of a power of two are alike; a value that now and then comes back with a bit or two changed.",
-    meaning: "Some draws are near copies of earlier ones, so identifiers and keys that are cut from them will collide.",
+    catches:
+      "Counters behind a weak hash, whose outputs at lags of a power of two are alike; a value that now and then comes back with a bit or two changed.",
+    meaning:
+      "Some draws are near copies of earlier ones, so identifiers and keys that are cut from them will collide.",
     hypothesis: "Two words differ in each bit with chance 1/2, independently.",
-    source: "The avalanche criterion of Webster and Tavares, “On the design of S-boxes” (1985), applied along the stream as in SmokeRand's `hamming_distr`",
+    source:
+      "The avalanche criterion of Webster and Tavares, “On the design of S-boxes” (1985), applied along the stream as in SmokeRand's `hamming_distr`",
   },
   reads: "either",
   params: {
@@ -72,7 +75,11 @@ export default defineTest({
         });
         const { worst, statistic } = worstLook("worst lag", looks);
         const subject = worst.lag ? `bits in which x[n] and x[n−${worst.lag}] differ` : "1 bits in x[n]";
-        return { statistics: [statistic], finding: `The number of ${subject} ${worst.seen}.`, insight: view.packed ? 1 : 2 };
+        return {
+          statistics: [statistic],
+          finding: `The number of ${subject} ${worst.seen}.`,
+          insight: view.packed ? 1 : 2,
+        };
       },
     };
   },
@@ -106,12 +113,16 @@ function worstEnd(counts: Float64Array, read: number, among: string): Look & { s
       const distance = high ? bits - reach : reach;
       count += counts[distance];
       const chance = Math.exp(binomialTails(reach, bits, 0.5).logLeft);
-      const deviance = logBinomialMass(count, read, (count + 0.5) / (read + 1)) - logBinomialMass(count, read, chance);
+      const deviance =
+        logBinomialMass(count, read, (count + 0.5) / (read + 1)) - logBinomialMass(count, read, chance);
       if (deviance <= worst.deviance) continue;
       worst = { deviance, count, chance, range: `${distance}${reach ? (high ? " or more" : " or fewer") : ""}` };
     }
   }
   const { count, chance, range } = worst;
   const ratio = count ? `, ${formatRatio(count / (read * chance))} it should be` : "";
-  return { ...binomialLook(count, read, chance, bits + 1), seen: `is ${range} in ${formatCount(count)} of ${among}${ratio}` };
+  return {
+    ...binomialLook(count, read, chance, bits + 1),
+    seen: `is ${range} in ${formatCount(count)} of ${among}${ratio}`,
+  };
 }

@@ -30,12 +30,15 @@ export default defineTest({
     statistic:
       "A fixed set of 2^`tableBits` values, spread over the range, is watched through the whole sample. The test reports how many draws repeat a watched value, and how many fall in the set at all.",
     law: "Given the draws that fall in the set, the repeats follow the occupancy law, taken as the binomial law with the same mean and variance. The count in the set is binomial.",
-    valid: "The sample is cut to one draw for each possible value. There the two laws' tails agree within a factor of two down to 1e-12.",
-    catches: "A state no wider than the output, which never repeats a value within its period; a mixing function that is not one-to-one, so that some outputs never occur.",
+    valid:
+      "The sample is cut to one draw for each possible value. There the two laws' tails agree within a factor of two down to 1e-12.",
+    catches:
+      "A state no wider than the output, which never repeats a value within its period; a mixing function that is not one-to-one, so that some outputs never occur.",
     meaning: "Collisions between random identifiers or hashes will not come at the rate that theory predicts.",
     hypothesis: "Each draw is equally likely to be any value, whatever came before.",
     remarks: "A shorter source is judged on what it gives.",
-    source: "Knuth, The Art of Computer Programming, vol. 2, 3.3.2 I; watching a share of the values follows O'Neill's birthday test",
+    source:
+      "Knuth, The Art of Computer Programming, vol. 2, 3.3.2 I; watching a share of the values follows O'Neill's birthday test",
   },
   reads: "either",
   params: {
@@ -84,7 +87,13 @@ function judge(repeats: number, kept: number, read: number, cells: number, view:
   const tail = ({ logLeft, logRight }: Statistic) => Math.min(logLeft, logRight);
   if (share < 1) {
     const expected = read * share;
-    statistics.push({ name: "watched", value: kept, expected, shape: "discrete", ...binomialTails(kept, read, share) });
+    statistics.push({
+      name: "watched",
+      value: kept,
+      expected,
+      shape: "discrete",
+      ...binomialTails(kept, read, share),
+    });
     if (tail(statistics[1]) < tail(statistic)) {
       const finding = `Of ${draws}, ${formatCount(kept)} fell in a fixed set of values where about ${formatCount(expected)} should.`;
       return { statistics, finding };
@@ -109,7 +118,8 @@ function explain(repeats: number, expected: number, sample: string, view: DrawVi
     : `No value came twice ${sample}, where about ${formatCount(expected)} should`;
   return {
     finding: `${seen}: the state is probably ${repeats ? "about " : ""}${stateBits} bits.`,
-    meaning: "The generator deals its values like cards from a deck, and a long simulation will use up its whole period.",
+    meaning:
+      "The generator deals its values like cards from a deck, and a long simulation will use up its whole period.",
     insight: 2,
   };
 }

@@ -51,9 +51,17 @@ function step(histogram: Histogram, split: Split, view: DrawView): Explanation |
   const { sizes, levels, read, counts } = histogram;
   const { at, ratio } = split;
   if (split.logChance > PLAUSIBLE || ratio === 0 || ratio === Infinity) return undefined;
-  if (!plausible(histogram, sizes.map((size, i) => (i < at ? size * ratio : size)))) return undefined;
+  if (
+    !plausible(
+      histogram,
+      sizes.map((size, i) => (i < at ? size * ratio : size)),
+    )
+  )
+    return undefined;
   const run = (first: number, last: number, exact: boolean) =>
-    first === last ? `The value ${view.label(first)} comes` : `Values ${view.label(first)} to ${exact ? "" : "about "}${view.label(last)} come`;
+    first === last
+      ? `The value ${view.label(first)} comes`
+      : `Values ${view.label(first)} to ${exact ? "" : "about "}${view.label(last)} come`;
 
   // 2^bits = turns·levels + extra, so the first `extra` values have one more way to come than the others.
   for (let bits = Math.ceil(Math.log2(levels)); bits <= 53 && ratio > 1; bits++) {
@@ -89,7 +97,8 @@ function scaled(histogram: Histogram, view: DrawView): Explanation | undefined {
     const values = favoured.length > 1 ? `Values ${formatList(favoured)} come` : `The value ${favoured[0]} comes`;
     return {
       finding: `${values} ${formatRatio(1 + 1 / turns)} the rest: ${numberOf(bits)} scaled to ${formatCount(levels)} values?`,
-      meaning: "Some values are favoured because too few random bits go into each. Use more bits, or draw again on the excess.",
+      meaning:
+        "Some values are favoured because too few random bits go into each. Use more bits, or draw again on the excess.",
       insight: 3,
     };
   }

@@ -21,10 +21,12 @@ export default defineTest({
     statistic:
       "The count of each value; for a source with more than 65,536, of each run of values and of each remainder modulo 65,536. The test reports their chi-square, and the least likely of any single count and of the count below any point.",
     law: "Pearson's chi-square, with classes merged until each expects 100. The other counts are binomial, and the smallest exact tail is multiplied by the number of looks.",
-    catches: "Modulo bias in small and large ranges, Math.round in place of Math.floor, a range that is off by one, values that never occur.",
+    catches:
+      "Modulo bias in small and large ranges, Math.round in place of Math.floor, a range that is off by one, values that never occur.",
     meaning: "Some outcomes are favoured, so draws are unfair and tokens are easier to guess.",
     hypothesis: "Every value is equally likely.",
-    remarks: "A finding names a cause, such as a byte taken modulo 62, only if the counts fit it. A shorter source is judged on what it gives.",
+    remarks:
+      "A finding names a cause, such as a byte taken modulo 62, only if the counts fit it. A shorter source is judged on what it gives.",
     source: "Knuth, The Art of Computer Programming, vol. 2, 3.3.2 A",
   },
   reads: "either",
@@ -72,7 +74,11 @@ function judge(byRun: Histogram, byRemainder: Histogram | undefined, view: DrawV
   const run = sharpestSplit(byRun, false);
   const from = view.label(run.at * width);
   const looks = [
-    { ...run, values: run.size > 1 ? `Values ${from} to ${view.label(run.at * width + run.size - 1)}` : `The value ${from}` },
+    {
+      ...run,
+      values:
+        run.size > 1 ? `Values ${from} to ${view.label(run.at * width + run.size - 1)}` : `The value ${from}`,
+    },
     { ...split, values: `Values below ${view.label(split.size)}` },
   ];
   const fits = [fit(byRun, byRun.sizes)];
@@ -95,7 +101,13 @@ function judge(byRun: Histogram, byRemainder: Histogram | undefined, view: DrawV
   }
   const explanation = uneven < Math.log(1e-3) && !view.packed && explainUnevenness(byRun, split, view);
   if (explanation) return { statistics, ...explanation };
-  if (statistic.logRight > Math.log(1e-3)) return { statistics, finding: `The values of ${sample} are spread unevenly.` };
-  const how = worst.value === 0 ? "never came" : worst.value === byRun.read ? "came every time" : `came ${formatRatio(worst.ratio)} the rest`;
+  if (statistic.logRight > Math.log(1e-3))
+    return { statistics, finding: `The values of ${sample} are spread unevenly.` };
+  const how =
+    worst.value === 0
+      ? "never came"
+      : worst.value === byRun.read
+        ? "came every time"
+        : `came ${formatRatio(worst.ratio)} the rest`;
   return { statistics, finding: `${worst.values} ${how} in ${sample}.`, insight: view.packed ? 1 : 2 };
 }

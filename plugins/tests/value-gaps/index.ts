@@ -21,7 +21,13 @@ function plan(source: SourceTraits) {
   const levels = Math.min(view.levels, PIECE_LEVELS);
   const perWord = view.bits === 32 ? 2 : 1;
   const pieces = perWord === 2 ? `16-bit halves of the ${view.unit}` : `low 16 bits of the ${view.unit}`;
-  return { view, levels, perWord, longest: Math.max(64, 4 * levels), pieces: view.levels > levels ? pieces : "draws" };
+  return {
+    view,
+    levels,
+    perWord,
+    longest: Math.max(64, 4 * levels),
+    pieces: view.levels > levels ? pieces : "draws",
+  };
 }
 
 export default defineTest({
@@ -31,10 +37,12 @@ export default defineTest({
     statistic:
       "The gaps between equal pieces, for all values at once. A piece is the draw itself if the source has at most 65,536 values, else 16 bits of a word. For each band of 1, 4, 16, … gap lengths, the gaps that end in it are compared with the chances that open gaps had to end there. The test reports the least likely band.",
     law: "At each step an open gap ends with chance 1/levels, so a band's count is binomial in its chances, or narrower, since only one gap can end at a step. The smallest tail is multiplied by the number of looks.",
-    catches: "Values that avoid or seek their own recent past: a shuffled deck, a rule against repeats, a small state, a table that is updated too slowly.",
+    catches:
+      "Values that avoid or seek their own recent past: a shuffled deck, a rule against repeats, a small state, a table that is updated too slowly.",
     meaning: "Values come back too soon or too late, so streaks and waiting times will be wrong.",
     hypothesis: "Each piece is equally likely to be any value, whatever came before.",
-    source: "Knuth, The Art of Computer Programming, vol. 2, 3.3.2 C, for all values at once as in PractRand's Gap-16",
+    source:
+      "Knuth, The Art of Computer Programming, vol. 2, 3.3.2 C, for all values at once as in PractRand's Gap-16",
   },
   reads: "either",
   params: { samples: viewSamples },
@@ -59,8 +67,15 @@ export default defineTest({
         const chances = chancesToEnd(gaps, kernel.view(Uint32Array, latestAt, levels), read);
         const { worst, statistic } = worstLook("worst band", bands(gaps, chances, 1 / levels));
         const { first, last, value, expected } = worst;
-        const after = first < last ? `after ${formatCount(first)} to ${formatCount(last)} steps` : first > 1 ? `after exactly ${formatCount(first)} steps` : "at the very next step";
-        const how = value ? `came again ${after} ${formatRatio(value / expected)} it should` : `never came again ${after}`;
+        const after =
+          first < last
+            ? `after ${formatCount(first)} to ${formatCount(last)} steps`
+            : first > 1
+              ? `after exactly ${formatCount(first)} steps`
+              : "at the very next step";
+        const how = value
+          ? `came again ${after} ${formatRatio(value / expected)} it should`
+          : `never came again ${after}`;
         return {
           statistics: [{ ...statistic, expected }],
           finding: `Among the ${pieces}, a value ${how} (${formatCount(value)} times, not ${formatCount(expected)}).`,
