@@ -29,9 +29,9 @@ interface Periods {
 
 function periodsOf(congruence: Congruence, seed: bigint, steps: number): Periods {
   const { a, c, m, d } = congruence;
+  if (d) return { cycle: walkCycle(seed, congruence), longest: m, unfactored: [] };
   // With a prime modulus, only a = 1 avoids a fixed point.
   const longestMixed = isPrime(m) ? m - 1n : m;
-  if (d) return { cycle: walkCycle(seed, congruence), longest: longestMixed, unfactored: [] };
   const budget = { steps };
   const { primes, unsplit } = factor(m, budget);
   if (unsplit.length > 0) {
@@ -50,6 +50,10 @@ function periodsOf(congruence: Congruence, seed: bigint, steps: number): Periods
 function written(length: bigint): string {
   const short = formatInteger(length);
   return short.includes("^") ? short : formatCount(length);
+}
+
+function cautionFor(period: bigint): string[] {
+  return period <= 1n << 32n ? ["Even so, a computer can use up a period of this length in seconds."] : [];
 }
 
 function describeCycle({ cycle, unfactored }: Periods, seed: bigint, tail?: number): string {
@@ -102,7 +106,9 @@ function shortOfFull(congruence: Congruence, seed: bigint, conditions: Condition
 
   const atMost = cycle?.divides ?? congruence.m - 1n;
   // Where m is unfactored, λ(m) is unknown, but it is far above any cycle that a walk can find.
-  if (atMost >= AMPLE || (atMost > 1n && longest !== undefined && atMost >= longest)) return outcome;
+  if (atMost >= AMPLE || (atMost > 1n && longest !== undefined && atMost >= longest)) {
+    return { ...outcome, notes: [seen, cause, ...cautionFor(atMost)] };
+  }
   const blamesSeed = multiplicative && exactValue(order) !== undefined && exactValue(order) === longest;
   const why = blamesSeed ? "the seed shares a factor with m" : multiplicative ? "" : faults;
   const against = longest && atMost > 1n ? `, where this modulus allows ${written(longest)}` : "";
@@ -144,7 +150,7 @@ export default defineInspection({
     return {
       statistics: [],
       facts: { fullPeriod: true, period: String(m), tail: 0, longestPossible: String(m), conditions },
-      notes: [`Every condition holds, so the period is m = ${written(m)} from any seed.`],
+      notes: [`Every condition holds, so the period is m = ${written(m)} from any seed.`, ...cautionFor(m)],
     };
   },
 });

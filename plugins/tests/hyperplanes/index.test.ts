@@ -35,9 +35,9 @@ test("the stream lies on the planes named, in every dimension", () => {
     { a: 3n ** 80n, c: 7n, m: 2n ** 128n - 159n },
   ]) {
     const x = plainCongruential(each, 1n, 200);
-    const { normal, offset, planes } = inspect(hyperplanes, each).facts;
+    const { normal, equation, planes } = inspect(hyperplanes, each).facts;
     normal.forEach((h, i) => {
-      const [top, bottom = 1n] = offset[i].split("/").map(BigInt);
+      const [top, bottom] = (/= k \+ (\d+)\/(\d+)/.exec(equation[i])?.slice(1) ?? [0, 1]).map(BigInt);
       const sums = x.slice(8).map((_, n) => h.reduce((sum, hj, j) => sum + BigInt(hj) * x[n + j], 0n));
       expect(sums.filter((sum) => (sum - (top * each.m) / bottom) % each.m !== 0n)).toEqual([]);
       expect(new Set(sums).size).toBeLessThanOrEqual(Number(planes[i]));

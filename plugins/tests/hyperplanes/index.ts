@@ -1,12 +1,4 @@
-import {
-  abs,
-  defineInspection,
-  formatCount,
-  formatFraction,
-  logGamma,
-  needsCongruence,
-  type Congruence,
-} from "@rngcrush/core";
+import { abs, defineInspection, formatCount, logGamma, needsCongruence, type Congruence } from "@rngcrush/core";
 import { CONDEMNED, dimensions } from "@rngcrush/test-spectral";
 import { countOf, equationOf, fewestPlanes, type Family } from "./family.ts";
 
@@ -50,16 +42,24 @@ export default defineInspection({
     const bounds = families.map(({ normal }) => Math.floor(boundOf(normal.length, modulus) * (1 + 1e-14)));
     const merit = families.map((family) => meritOf(family, modulus));
     const worst = merit.indexOf(Math.min(...merit));
-    const note = sentence(families[worst], m, bounds[worst]);
+    const flawed = merit[worst] < CONDEMNED;
+    const notes = families.flatMap((family, i) =>
+      (flawed ? i === worst : i < 2) ? sentence(family, m, bounds[i]) : [],
+    );
+    if (m / modulus > 4n) {
+      notes.push(
+        `From this seed all outputs are congruent mod ${m / modulus}, so they are judged as for modulus ${modulus}.`,
+      );
+    }
     const facts = {
       modulus: String(modulus),
+      t: families.map(({ normal }) => normal.length),
       planes: families.map((family) => String(countOf(family))),
       bound: bounds.map((bound) => String(BigInt(bound))),
       normal: families.map(({ normal }) => normal.map(String)),
-      offset: families.map(({ offset }) => formatFraction(offset, m)),
       equation: families.map((family) => equationOf(family, m)),
     };
-    const outcome = { statistics: [], facts, notes: [note] };
-    return merit[worst] < CONDEMNED ? { ...outcome, flawed: true, insight: 4, finding: note } : outcome;
+    const outcome = { statistics: [], facts, notes };
+    return flawed ? { ...outcome, flawed: true, insight: 4, finding: notes[0] } : outcome;
   },
 });

@@ -35,7 +35,7 @@ function meritOf(nuSquared: bigint, t: number, modulus: bigint): number {
 }
 
 function grade(merit: number): string {
-  if (merit >= 1) return "every Cₜ is 1 or more, which is excellent";
+  if (merit >= 1) return "every Cₜ is 1 or more, which is excellent for a modulus of this size";
   if (merit >= PASS_MARK) return `every Cₜ is above the customary pass mark, ${PASS_MARK}`;
   return `that is ${merit < CONDEMNED ? "far " : ""}below the customary pass mark, ${PASS_MARK}`;
 }
@@ -79,11 +79,11 @@ export default defineInspection({
     const t = merit.indexOf(lowest) + 2;
     const gap = (1 / Math.sqrt(Number(nuSquared[t - 2]))).toPrecision(3);
     const figure = lowest < CONDEMNED ? lowest.toExponential(1) : lowest.toPrecision(3);
-    const seen = `successive ${t}-tuples lie on parallel ${t === 2 ? "lines" : "planes"} ${gap} apart, a figure of merit of ${figure}`;
+    const seen = `${["pairs", "triples"][t - 2] ?? `${t}-tuples`} of successive numbers lie on parallel ${t === 2 ? "lines" : "planes"} ${gap} apart, a figure of merit of ${figure}`;
     const lattice = `${quarter ? "m/4" : "m"} = ${formatInteger(modulus)}`;
     const outcome = {
       statistics: [],
-      facts: { modulus: String(modulus), nuSquared: nuSquared.map(String), merit },
+      facts: { modulus: String(modulus), t: merit.map((_, i) => i + 2), nuSquared: nuSquared.map(String), merit },
       notes: [`On the lattice of modulus ${lattice}, the worst case is that ${seen}; ${grade(lowest)}.`],
     };
     if (lowest >= CONDEMNED) return outcome;
