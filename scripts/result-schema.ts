@@ -11,10 +11,12 @@ const { $schema, ...schema } = createGenerator({
   type: "ResultDocument",
   topRef: false,
   skipTypeCheck: true,
-  // A later release may add fields without raising schemaVersion, and its files must still open here.
-  additionalProperties: true,
 }).createSchema("ResultDocument");
-const text = JSON.stringify({ $schema, title: "rngcrush result", ...schema }, null, 2) + "\n";
+
+// A later release may add fields without raising schemaVersion, and its files must still open here.
+// Not the generator's own `additionalProperties` option, with which `Omit` loses every field.
+const open = (key: string, value: unknown) => (key === "additionalProperties" && value === false ? undefined : value);
+const text = JSON.stringify({ $schema, title: "rngcrush result", ...schema }, open, 2) + "\n";
 
 if (!process.argv.includes("--check")) writeFileSync(target, text);
 else if (readFileSync(target, "utf8").replaceAll("\r\n", "\n") !== text) {

@@ -6,7 +6,12 @@ import { checkWritable, writeWhole } from "./files.ts";
 export type Formats<Subject> = Record<string, () => Promise<(subject: Subject) => string>>;
 
 const RUN_FORMATS: Formats<ResultDocument> = {
+  ".ctrf.json": async () => (await import("./formats/ctrf.ts")).renderCtrf,
   ".json": async () => (document) => JSON.stringify(document, null, 2) + "\n",
+  ".xml": async () => (await import("./formats/junit.ts")).renderJunit,
+  ".md": async () => (await import("./formats/markdown.ts")).renderMarkdown,
+  ".svg": async () => (await import("./formats/badge.ts")).renderBadge,
+  ".html": async () => (await import("./page/run-page.ts")).renderPage,
 };
 
 function formatOf<Subject>(formats: Formats<Subject>, path: string) {

@@ -1,0 +1,116 @@
+import { formatCount, formatSeconds } from "../../format.ts";
+import type { Fact } from "../../plugin/test.ts";
+import type { Reading, StatisticRecord, TestResult } from "../document.ts";
+import { markup, type Content, type Markup } from "../markup.ts";
+import { formatP, formatValue } from "../numbers.ts";
+import { factText, groundsOf, headline, plural, tally, worstFirst } from "../phrases.ts";
+import { definitions, pill, table } from "./parts.ts";
+import { resultCharts, shadeOf } from "./statistic-charts.ts";
+import { tailPosition } from "./tail-scale.ts";
+
+/** The chart has every seed; the table has this many, the worst first. */
+const MOST_SEED_ROWS = 32;
+
+/** One line of the p-value table, which opens to the whole result. It is a `details`, so it needs no script. */
+export function resultRow(result: TestResult, anchor: string): Markup {
+  const { id, number, status, summary } = result;
+  const statistic = headline(result);
+  const place = statistic && (50 + 50 * tailPosition(statistic)).toFixed(1);
+  const measured = statistic
+    ? markup`<span class="statistic">${statistic.name} <b>${formatValue(statistic.value)}</b><small>${rowRemark(result)}</small></span>
+<span class="p">${formatP(statistic)}</span><span class="gauge" aria-hidden="true"><i style="left:${place}%"></i></span>`
+    : markup`<span class="instead">${groundsOf(result) ?? result.notes?.[0] ?? (result.facts && factText(result.facts))}</span>`;
+  return markup`<details class="result ${status}" id="${anchor}">
+<summary class="row">${pill(status)}<span class="test"><b>${id}</b>${number !== undefined && markup` <span class="number">no. ${number}</span>`}<small>${summary}</small></span>
+${measured}</summary>
+<div class="body">${resultBody(result)}</div>
+</details>
+`;
+}
+
+function rowRemark({ statistics, retests, bySeed }: TestResult): string {
+  const remarks = [
+    statistics.length > 1 && `the most extreme of ${statistics.length}`,
+    retests?.length && `settled by ${plural(retests.length, "retest")}`,
+    bySeed && plural(bySeed.length, "seed"),
+  ];
+  return remarks.filter(Boolean).join("; ");
+}
+
+function resultBody(result: TestResult): Content {
+  const { meaning, hypothesis, notes = [], facts, params, words, offset } = result;
+  const grounds = groundsOf(result);
+  const charts = resultCharts(result);
+  return [
+    grounds && markup`<p class="grounds"><strong>${grounds}</strong> ${meaning}</p>`,
+    definitions([
+      ["Checks", result.summary],
+      ["Hypothesis", hypothesis],
+      ["Parameters", factText(params)],
+      ["Data", words > 0 && `${formatCount(words)} numbers${offset > 0 ? `, from position ${formatCount(offset)}` : ""}`],
+      ["Plugin", `${result.test}, version ${result.testVersion}; ran for ${formatSeconds(result.seconds)}`],
+    ]),
+    result.statistics.length > 0 && statisticsTable(result),
+    notes.length > 0 && markup`<ul class="notes">${notes.map((note) => markup`<li>${note}</li>`)}</ul>`,
+    facts && markup`<h3>Exact findings</h3>${factView(facts)}`,
+    charts.length > 0 && markup`<div class="figures two">${charts}</div>`,
+    seedTable(result),
+  ];
+}
+
+function statisticsTable(result: TestResult): Markup {
+  const { retests = [], status } = result;
+  const rows = [result, ...retests].flatMap((reading: Reading, i) =>
+    reading.statistics.map((statistic) => [
+      markup`${statistic.name}${i > 0 && markup` <span class="number">retest ${i}</span>`}`,
+      formatValue(statistic.value),
+      markup`<b class="ink ${shadeOf(statistic, { ...reading, status })}">${formatP(statistic)}</b>`,
+      lawText(statistic),
+      decisionText(statistic),
+    ]),
+  );
+  return table(["Statistic", "Value", "p", "For a sound source", "Taken alone"], rows);
+}
+
+function lawText({ law, df, expected, shape }: StatisticRecord): string {
+  const parts = [
+    law,
+    df !== undefined && `${formatCount(df)} df`,
+    expected !== undefined && `mean ${formatValue(expected)}`,
+    shape === "bound" && "p is a bound",
+  ];
+  return parts.filter(Boolean).join(", ");
+}
+
+function decisionText({ decision }: StatisticRecord): string | undefined {
+  if (!decision) return undefined;
+  const limits = [decision.low, decision.high].flatMap((limit) => (limit === undefined ? [] : formatValue(limit)));
+  const critical = limits.length > 0 ? ` (critical: ${limits.join(", ")})` : "";
+  return `${decision.rejected ? "rejected" : "not rejected"} at ${decision.alpha}${critical}`;
+}
+
+const isRecord = (fact: Fact): fact is Record<string, Fact> =>
+  fact !== null && typeof fact === "object" && !Array.isArray(fact);
+
+function factView(fact: Fact): Content {
+  if (isRecord(fact)) return definitions(Object.entries(fact).map(([name, value]) => [name, factView(value)]));
+  if (!Array.isArray(fact) || fact.length === 0 || !fact.every(isRecord)) return factText(fact);
+  const columns = [...new Set(fact.flatMap(Object.keys))];
+  const rows = fact.map((row) => columns.map((column) => Object.hasOwn(row, column) && factText(row[column])));
+  return table(columns, rows);
+}
+
+function seedTable({ bySeed }: TestResult): Content {
+  if (!bySeed) return undefined;
+  const rows = worstFirst(bySeed)
+    .slice(0, MOST_SEED_ROWS)
+    .map((each) => {
+      const statistic = headline(each);
+      const retested = each.retests?.length ? `Settled by ${plural(each.retests.length, "retest")}.` : undefined;
+      return [each.seed, pill(each.status), statistic?.name, statistic && formatP(statistic), groundsOf(each) ?? retested];
+    });
+  const counts = tally(bySeed).map(({ text }) => text);
+  const more = bySeed.length - rows.length;
+  return markup`<h3>Seeds: ${counts.join(", ")}</h3>${table(["Seed", "Status", "Statistic", "p", "Remarks"], rows)}
+${more > 0 && markup`<p class="aside">And ${formatCount(more)} more, none worse than these.</p>`}`;
+}

@@ -1,0 +1,105 @@
+// Wording that the file formats share.
+import { formatBytes, formatCount, formatSeconds } from "../format.ts";
+import type { Fact } from "../plugin/test.ts";
+import type { ResultDocument, SeedResult, StatisticRecord, Status, TestResult } from "./document.ts";
+import { formatP, formatValue, worstStatistic } from "./numbers.ts";
+
+const WORST_FIRST: Status[] = ["fail", "error", "suspect", "pass", "skipped"];
+
+/** Failures on top; otherwise the battery's order. */
+export function worstFirst<Result extends { status: Status }>(results: Result[]): Result[] {
+  return results.toSorted((a, b) => WORST_FIRST.indexOf(a.status) - WORST_FIRST.indexOf(b.status));
+}
+
+export function plural(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** How many results have each status that occurs, the worst first, each with its phrase. */
+export function tally(results: { status: Status }[]): { status: Status; text: string }[] {
+  const verbs = { fail: "failed", suspect: "suspect", pass: "passed", skipped: "skipped" };
+  return WORST_FIRST.flatMap((status) => {
+    const count = results.filter((result) => result.status === status).length;
+    const text = status === "error" ? plural(count, "error") : `${formatCount(count)} ${verbs[status]}`;
+    return count === 0 ? [] : { status, text };
+  });
+}
+
+export function runTitle({ battery, source }: ResultDocument): string {
+  return `${battery.name} on ${source.name}`;
+}
+
+export function seedPhrase({ seeds, source }: ResultDocument): string | undefined {
+  return seeds ? plural(seeds.length, "seed") : source.seed && `seed ${source.seed}`;
+}
+
+/** The statistic that speaks for a result. */
+export function headline(result: TestResult | SeedResult): StatisticRecord | undefined {
+  return worstStatistic(result.statistics);
+}
+
+export function statisticLine(statistic: StatisticRecord): string {
+  const { name, value, df, expected } = statistic;
+  const law = [df !== undefined && `${df} df`, expected !== undefined && `expected ${formatValue(expected)}`];
+  const aside = law.filter(Boolean).join(", ");
+  return `${name} = ${formatValue(value)}${aside && ` (${aside})`}, p: ${formatP(statistic)}`;
+}
+
+/** Why a result is not a plain pass, in a sentence. */
+export function groundsOf(result: TestResult | SeedResult): string | undefined {
+  const statistic = headline(result);
+  if (result.status === "pass") return undefined;
+  if (result.status === "suspect") return "Unusual for a sound source, with no fresh data to settle it.";
+  const said = result.status === "fail" ? (result.finding ?? result.reason) : result.reason;
+  return said ?? (statistic && statisticLine(statistic));
+}
+
+export function factText(fact: Fact): string {
+  if (Array.isArray(fact)) return fact.map(innerFactText).join(", ");
+  if (fact === null || typeof fact !== "object") return String(fact);
+  return Object.entries(fact)
+    .map(([name, value]) => `${name} = ${innerFactText(value)}`)
+    .join(", ");
+}
+
+function innerFactText(fact: Fact): string {
+  return fact !== null && typeof fact === "object" ? `(${factText(fact)})` : String(fact);
+}
+
+/** Everything that a result measured, a line each. */
+export function evidenceLines(result: TestResult | SeedResult): string[] {
+  const seeds = "bySeed" in result ? (result.bySeed ?? []) : [];
+  return [
+    ...result.statistics.map(statisticLine),
+    ...(result.retests ?? []).flatMap(({ statistics }, i) =>
+      statistics.map((statistic) => `retest ${i + 1}: ${statisticLine(statistic)}`),
+    ),
+    ...Object.entries(result.facts ?? {}).map(([name, fact]) => `${name}: ${factText(fact)}`),
+    ...(result.notes ?? []),
+    ...seeds.flatMap((each) =>
+      each.status === "pass" ? [] : `seed ${each.seed}: ${each.status}. ${groundsOf(each) ?? ""}`.trim(),
+    ),
+  ];
+}
+
+/** What a reader needs in order to place and repeat a run, as labelled values. */
+export function runFacts(document: ResultDocument): [label: string, value: string][] {
+  const { battery, source, seeds, shortfall, growth, shard, missingShards, versions } = document;
+  const facts = {
+    Source: source.name,
+    Parameters: source.params && factText(source.params),
+    Seed: !seeds && source.seed,
+    Seeds: seeds?.join(", "),
+    "Read as": source.readAs,
+    Draws: formatCount(document.draws) + (shortfall ? ` of the ${formatCount(shortfall.needed)} needed` : ""),
+    Rounds: growth && `${growth.rounds}, to ${formatBytes(growth.bytes)}; stopped by ${growth.stoppedBy}`,
+    Battery: battery.name + (battery.description ? `: ${battery.description}` : ""),
+    Alpha: document.alpha?.toString(),
+    Part: shard && `${shard.index} of ${shard.count}`,
+    "Missing parts": missingShards?.join(", "),
+    Started: document.startedAt,
+    Time: `${formatSeconds(document.seconds)} on ${plural(document.threads, "thread")}`,
+    Versions: `rngcrush ${versions.rngcrush}, Node.js ${versions.node.replace(/^v/, "")}`,
+  };
+  return Object.entries(facts).flatMap(([label, value]) => (value ? [[label, value]] : []));
+}
