@@ -6,15 +6,12 @@ import { createGenerator } from "ts-json-schema-generator";
 const inRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const target = inRoot("schemas/result.schema.json");
 
-const { $schema, ...schema } = createGenerator({
-  path: inRoot("core/report/document.ts"),
-  type: "ResultDocument",
-  topRef: false,
-  skipTypeCheck: true,
-}).createSchema("ResultDocument");
+const generator = createGenerator({ path: inRoot("core/report/document.ts"), topRef: false, skipTypeCheck: true });
+// SeedResult is made from TestResult, which holds it. Met from that side, it loses every inherited field.
+generator.createSchema("SeedResult");
+const { $schema, ...schema } = generator.createSchema("ResultDocument");
 
 // A later release may add fields without raising schemaVersion, and its files must still open here.
-// Not the generator's own `additionalProperties` option, with which `Omit` loses every field.
 const open = (key: string, value: unknown) => (key === "additionalProperties" && value === false ? undefined : value);
 const text = JSON.stringify({ $schema, title: "rngcrush result", ...schema }, open, 2) + "\n";
 

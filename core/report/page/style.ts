@@ -14,7 +14,7 @@ export const STYLE = `
     --data: #7db1ff; --pass: #58c77b; --fail: #ff8087; --suspect: #e3b341; --error: #c49bff;
   }
 }
-.pass { --tone: var(--pass) } .fail { --tone: var(--fail) } .error { --tone: var(--error) }
+.pass, .better { --tone: var(--pass) } .fail { --tone: var(--fail) } .error { --tone: var(--error) }
 .suspect, .incomplete { --tone: var(--suspect) } .skipped { --tone: var(--muted) }
 
 * { box-sizing: border-box }
