@@ -82,7 +82,7 @@ test("shows the verdict, then the diagnosis, then every kind of result, failures
   }
   const seeds = page.getByRole("img", { name: "Every seed’s reading" }).locator("circle");
   expect(await seeds.allTextContents()).toEqual(["seed 11", "seed 12"]);
-  const bars = page.locator("[data-chart=classes] rect");
+  const bars = page.locator("[data-chart=classes] svg").first().locator("rect");
   const heights = await bars.evaluateAll((all) => all.map((bar) => bar.height.baseVal.value));
   expect(heights.map((height) => Math.round((40 * height) / heights[0]))).toEqual([40, 35, 25]);
   expect(await page.content()).toContain("Observable, Inc.");
@@ -132,7 +132,7 @@ test("fits a phone, in the dark, and prints in black on white with the evidence 
   const ground = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   expect(await ground()).toBe("rgb(17, 20, 24)");
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
-  expect(await page.locator("details[open] .chart svg").count()).toBe(3);
+  expect(await page.locator("details[open] .chart:has(svg)").count()).toBe(2);
   await openAll(page);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   await page.emulateMedia({ media: "print" });

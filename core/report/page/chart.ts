@@ -1,11 +1,11 @@
-// What the page hands to its script. All the mathematics is done before: the script only draws.
+// What the page hands to its script, which only draws.
 import type { Status } from "../document.ts";
 import { Markup, markup } from "../markup.ts";
 import type { Vector } from "./planes.ts";
 
 export interface Charts {
   /** Counts beside their expectations. */
-  classes: { labels: string[]; observed: number[]; expected: number[] };
+  classes: { labels: string[]; observed: number[]; expected: number[]; band: number };
   /** Deviations, with the band that a sound source keeps to. */
   deviations: { labels: string[]; values: number[]; band: number; x: string; y: string };
   /** A statistic's law, and where its value fell. */
@@ -22,7 +22,9 @@ export interface Charts {
 /** A place for a chart, with its data. `label` describes it to someone who cannot see it. */
 export function chart<Kind extends keyof Charts>(kind: Kind, label: string, data: Charts[Kind]): Markup {
   const rounded = (_key: string, value: unknown) =>
-    typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(6)) : value;
+    typeof value === "number" && !Number.isInteger(value)
+      ? Number(Math.abs(value) < 1000 ? value.toPrecision(5) : value.toFixed(1))
+      : value;
   // With no "<" in it, no text can end the element.
   const json = new Markup(JSON.stringify(data, rounded).replaceAll("<", "\\u003c"));
   return markup`<div class="chart" data-chart="${kind}" data-label="${label}"><script type="application/json">${json}</script></div>`;

@@ -39,16 +39,9 @@ function statisticCharts(statistic: StatisticRecord, status: Status): Markup[] {
   const title = `${name}: observed against expected`;
   if (classes) {
     const labels = classes.labels.map(printable);
-    const values = classes.expected.map((mean, i) => (mean > 0 ? (classes.observed[i] - mean) / Math.sqrt(mean) : 0));
-    const deviations = { labels, values, band: BAND, x: "class", y: "(observed − expected) / √expected" };
-    return [
-      figure(title, chart("classes", title, { ...classes, labels }), "Bars are the counts; dashes, a sound source’s mean."),
-      figure(
-        `${name}: the differences`,
-        chart("deviations", `${name}: each class's departure from its mean`, deviations),
-        "A sound source seldom leaves the band.",
-      ),
-    ];
+    const caption =
+      "Above: bars are the counts, and dashes a sound source’s means. Below: the differences, which seldom leave the band.";
+    return [figure(title, chart("classes", title, { ...classes, labels, band: BAND }), caption)];
   }
   const curve = lawCurve(statistic);
   if (!curve) return [];

@@ -120,9 +120,9 @@ tbody th { font-weight: 400 }
 .comparison td { white-space: nowrap }
 
 .figures { display: grid; gap: 24px 28px }
-.two { grid-template-columns: repeat(2, minmax(0, 1fr)) }
+.two { grid-template-columns: repeat(auto-fit, minmax(40%, 1fr)) }
 .three { grid-template-columns: repeat(3, minmax(0, 1fr)); margin-top: 16px }
-figure { break-inside: avoid }
+figure { min-width: 0; break-inside: avoid }
 .chart { margin: 6px 0 4px }
 .chart svg { display: block; width: 100%; height: auto; overflow: visible; font-family: inherit }
 .cube { cursor: grab; touch-action: pan-y; user-select: none; border-radius: 6px }

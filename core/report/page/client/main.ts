@@ -22,7 +22,7 @@ function paint<Kind extends keyof Charts>(place: HTMLElement): void {
   const script = place.firstElementChild!;
   const height = place.closest("#pictures") ? width : 220;
   const picture = painters[kind](JSON.parse(script.textContent!), { width, height });
-  const image = picture.querySelector("svg") ?? picture;
+  const image = picture.querySelector(".cube") ?? picture;
   image.setAttribute("role", "img");
   image.setAttribute("aria-label", place.dataset.label!);
   place.replaceChildren(script, picture);

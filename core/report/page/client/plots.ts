@@ -46,17 +46,27 @@ function classAxis(labels: string[], label: string, width: number): ScaleOptions
   return { type: "band", domain, ticks, tickFormat: (i) => names[i], label, padding: 0.2, round: false };
 }
 
-export function classes({ labels, observed, expected }: Charts["classes"], size: Size): Element {
+/** The counts, and beneath them the differences, which large counts would hide. */
+export function classes({ labels, observed, expected, band }: Charts["classes"], { width }: Size): Element {
   const title = (count: number, i: number) => `${labels[i]}: ${count} observed, ${expected[i]} expected`;
   const tickFormat = Math.max(...observed, ...expected) < 1e4 ? "~f" : "~s";
-  return draw(size, {
-    x: classAxis(labels, "class", size.width),
-    y: { label: "count", grid: true, ticks: 5, tickFormat },
-    marks: [
-      barY(observed, { x: index, y: observed, fill: DATA, fillOpacity: 0.6, title }),
-      tickY(expected, { x: index, y: expected, stroke: INK, strokeWidth: 2, inset: -0.5 }),
-    ],
-  });
+  const counts = draw(
+    { width, height: 160 },
+    {
+      marginBottom: 8,
+      x: { ...classAxis(labels, "class", width), axis: null },
+      y: { label: "count", grid: true, ticks: 4, tickFormat },
+      marks: [
+        barY(observed, { x: index, y: observed, fill: DATA, fillOpacity: 0.6, title }),
+        tickY(expected, { x: index, y: expected, stroke: INK, strokeWidth: 2, inset: -0.5 }),
+      ],
+    },
+  );
+  const values = expected.map((mean, i) => (mean > 0 ? (observed[i] - mean) / Math.sqrt(mean) : 0));
+  const y = "(observed − expected) / √expected";
+  const both = document.createElement("div");
+  both.append(counts, deviations({ labels, values, band, x: "class", y }, { width, height: 150 }));
+  return both;
 }
 
 export function deviations({ labels, values, band, x, y }: Charts["deviations"], size: Size): Element {
