@@ -12,7 +12,8 @@ generator.createSchema("SeedResult");
 const { $schema, ...schema } = generator.createSchema("ResultDocument");
 
 // A later release may add fields without raising schemaVersion, and its files must still open here.
-const open = (key: string, value: unknown) => (key === "additionalProperties" && value === false ? undefined : value);
+const open = (key: string, value: unknown) =>
+  key === "additionalProperties" && value === false ? undefined : value;
 const text = JSON.stringify({ $schema, title: "rngcrush result", ...schema }, open, 2) + "\n";
 
 if (!process.argv.includes("--check")) writeFileSync(target, text);

@@ -60,7 +60,11 @@ const varied = documentOf(
   [
     result("passing", "pass", { number: 7, statistics: [count, statistic(0.3, { law: "normal" })] }),
     result("retested", "pass", { ...reading(2e-4), retests: [reading(0.6)] }),
-    result("theory", "pass", { statistics: [], facts: { nuSquared: ["2147221514", "118"] }, notes: ["Full period."] }),
+    result("theory", "pass", {
+      statistics: [],
+      facts: { nuSquared: ["2147221514", "118"] },
+      notes: ["Full period."],
+    }),
     result("left-out", "skipped"),
     result("broken", "error"),
     result("seeded", "fail", { bySeed: [seedResult("11", "pass", 0.5), seedResult("12", "fail", 1e-20)] }),
@@ -77,7 +81,14 @@ test("shows the verdict, then the diagnosis, then every kind of result, failures
   expect(await page.locator("#pictures").getByRole("img").count()).toBe(6);
   await openAll(page);
   const text = await page.innerText("#results");
-  for (const part of ["no. 7", "retest 1", "2147221514, 118", "Full period.", "The plugin threw.", "generator's parameters"]) {
+  for (const part of [
+    "no. 7",
+    "retest 1",
+    "2147221514, 118",
+    "Full period.",
+    "The plugin threw.",
+    "generator's parameters",
+  ]) {
     expect(text).toContain(part);
   }
   const seeds = page.getByRole("img", { name: "Every seed’s reading" }).locator("circle");
@@ -107,13 +118,18 @@ test("its controls work by keyboard, and the cube opens on the planes", async (c
   const drawing = () => page.getAttribute(".points", "d");
   async function fewestStrips() {
     const points = [...(await drawing()).matchAll(/M(.+?),(.+?)h/g)].map((match) => match.slice(1).map(Number));
-    const strips = (angle) => new Set(points.map(([x, y]) => Math.round((x * Math.cos(angle) + y * Math.sin(angle)) / 3)));
+    const strips = (angle) =>
+      new Set(points.map(([x, y]) => Math.round((x * Math.cos(angle) + y * Math.sin(angle)) / 3)));
     return Math.min(...Array.from({ length: 720 }, (_, i) => strips((i * Math.PI) / 720).size));
   }
   expect(await fewestStrips()).toBeLessThanOrEqual(30);
   const seen = [await drawing()];
   await page.locator("summary").last().focus();
-  for (const keys of [["Tab", ...Array(5).fill("ArrowLeft")], ["Tab", "ArrowRight"], ["Tab", "ArrowRight"]]) {
+  for (const keys of [
+    ["Tab", ...Array(5).fill("ArrowLeft")],
+    ["Tab", "ArrowRight"],
+    ["Tab", "ArrowRight"],
+  ]) {
     await press(...keys);
     seen.push(await drawing());
   }
@@ -153,14 +169,20 @@ test("draws p = 0, infinite statistics, a huge seed and a constant stream", asyn
   const document = { ...made.extremeDocument(), sample: made.sampleOf(Array(50).fill(0)) };
   const page = await open(context, reportOf(document, ".html"));
   await openAll(page);
-  expect(await page.locator("summary .p").allTextContents()).toEqual(document.results.map((each) => formatP(each.statistics[0])));
+  expect(await page.locator("summary .p").allTextContents()).toEqual(
+    document.results.map((each) => formatP(each.statistics[0])),
+  );
   expect(await page.innerText("header")).toContain(made.HUGE_SEED);
   expect(await page.innerHTML("main")).not.toMatch(/NaN|undefined|null/);
 });
 
 test("a page of Crush's size stays under 1 MB", async () => {
   const counts = Array.from({ length: 64 }, (_, i) => 1e6 / (i + 1.5));
-  const classes = { labels: counts.map((_, i) => `${100 * i}–${100 * i + 99}`), observed: counts.map(Math.round), expected: counts };
+  const classes = {
+    labels: counts.map((_, i) => `${100 * i}–${100 * i + 99}`),
+    observed: counts.map(Math.round),
+    expected: counts,
+  };
   const statistics = (i) => Array(1 + (i % 2)).fill(statistic(0.5, { classes }));
   const results = Array.from({ length: 96 }, (_, i) => result(`test-${i}`, "pass", { statistics: statistics(i) }));
   const page = await reportOf(documentOf("pass", results, { sample: varied.sample }), ".html");

@@ -19,6 +19,18 @@ export function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }
 
+/** UTF-8, or the UTF-16 that PowerShell's `>` writes. JSON begins with an ASCII character, so a zero byte tells. */
+export function decodeJson(bytes: Buffer): string {
+  const [first, second] = bytes;
+  const little = (first === 0xff && second === 0xfe) || (first > 0 && second === 0);
+  const big = (first === 0xfe && second === 0xff) || (first === 0 && second > 0);
+  try {
+    return new TextDecoder(little ? "utf-16le" : big ? "utf-16be" : "utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    throw new Error("it is not whole UTF-8 or UTF-16 text");
+  }
+}
+
 /** The file that a path leads to, so that a symbolic link is written through, not replaced. */
 function destination(path: string): string {
   return fs.existsSync(path) ? fs.realpathSync(path) : resolve(path);

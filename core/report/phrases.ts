@@ -5,6 +5,7 @@ import type { ResultDocument, SeedResult, StatisticRecord, Status, TestResult } 
 import { formatP, formatValue, worstStatistic } from "./numbers.ts";
 
 const WORST_FIRST: Status[] = ["fail", "error", "suspect", "pass", "skipped"];
+const MOST_SEED_LINES = 20;
 
 /** Failures on top; otherwise the battery's order. */
 export function worstFirst<Result extends { status: Status }>(results: Result[]): Result[] {
@@ -25,8 +26,27 @@ export function tally(results: { status: Status }[]): { status: Status; text: st
   });
 }
 
-export function runTitle({ battery, source }: ResultDocument): string {
-  return `${battery.name} on ${source.name}`;
+/** The results that are this document's to show: in one shard, not those of the others. */
+export function ownResults({ results }: ResultDocument): TestResult[] {
+  return results.filter(({ skip }) => skip !== "other-shard");
+}
+
+export function sourceName({ source }: ResultDocument): string {
+  return source.name === "-" ? "standard input" : source.name;
+}
+
+export function runTitle(document: ResultDocument): string {
+  return `${document.battery.name} on ${sourceName(document)}`;
+}
+
+/** Seeds as `--seeds` takes them, each unbroken run as a range. */
+function seedRanges(seeds: string[]): string {
+  const follows = (seed = "", next = "") => /^-?\d+$/.test(seed) && String(BigInt(seed) + 1n) === next;
+  const parts = seeds.map((seed, i) => {
+    const [inside, goesOn] = [follows(seeds[i - 1], seed), follows(seed, seeds[i + 1])];
+    return inside ? (goesOn ? "" : `..${seed}`) : `${i > 0 ? ", " : ""}${seed}`;
+  });
+  return parts.join("");
 }
 
 export function seedPhrase({ seeds, source }: ResultDocument): string | undefined {
@@ -67,8 +87,8 @@ function innerFactText(fact: Fact): string {
 }
 
 /** Everything that a result measured, a line each. */
-export function evidenceLines(result: TestResult | SeedResult): string[] {
-  const seeds = "bySeed" in result ? (result.bySeed ?? []) : [];
+export function evidenceLines(result: TestResult): string[] {
+  const unusual = worstFirst(result.bySeed ?? []).filter(({ status }) => status !== "pass");
   return [
     ...result.statistics.map(statisticLine),
     ...(result.retests ?? []).flatMap(({ statistics }, i) =>
@@ -76,9 +96,10 @@ export function evidenceLines(result: TestResult | SeedResult): string[] {
     ),
     ...Object.entries(result.facts ?? {}).map(([name, fact]) => `${name}: ${factText(fact)}`),
     ...(result.notes ?? []),
-    ...seeds.flatMap((each) =>
-      each.status === "pass" ? [] : `seed ${each.seed}: ${each.status}. ${groundsOf(each) ?? ""}`.trim(),
-    ),
+    ...unusual
+      .slice(0, MOST_SEED_LINES)
+      .map((each) => `seed ${each.seed}: ${each.status}. ${groundsOf(each) ?? ""}`),
+    ...(unusual.length > MOST_SEED_LINES ? [`and ${plural(unusual.length - MOST_SEED_LINES, "more seed")}`] : []),
   ];
 }
 
@@ -86,10 +107,10 @@ export function evidenceLines(result: TestResult | SeedResult): string[] {
 export function runFacts(document: ResultDocument): [label: string, value: string][] {
   const { battery, source, seeds, shortfall, growth, shard, missingShards, versions } = document;
   const facts = {
-    Source: source.name,
+    Source: sourceName(document),
     Parameters: source.params && factText(source.params),
     Seed: !seeds && source.seed,
-    Seeds: seeds?.join(", "),
+    Seeds: seeds && seedRanges(seeds),
     "Read as": source.readAs,
     Draws: formatCount(document.draws) + (shortfall ? ` of the ${formatCount(shortfall.needed)} needed` : ""),
     Rounds: growth && `${growth.rounds}, to ${formatBytes(growth.bytes)}; stopped by ${growth.stoppedBy}`,

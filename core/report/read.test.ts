@@ -43,7 +43,10 @@ test.each([
   [changed({ results: undefined }), "is damaged: results is missing"],
   [changed({ verdict: "ok" }), 'verdict must be "pass" or "fail" or "error" or "incomplete" (got "ok")'],
   [json.replace('"p": 0.25', '"p": null'), "results[0].statistics[0].p must be number (got null)"],
-  [changed({ results: [result("a", "pass", { bySeed: [{ seed: "1" }] })] }), /results\[0\].bySeed\[0\].\w+ is missing/],
+  [
+    changed({ results: [result("a", "pass", { bySeed: [{ seed: "1" }] })] }),
+    /results\[0\].bySeed\[0\].\w+ is missing/,
+  ],
   [changed({ results: [result("a", "pass"), result("a", "fail")] }), 'two results have the id "a"'],
 ])("refuses bad file %#", async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);

@@ -1,25 +1,28 @@
-import { readFile } from "node:fs/promises";
-import { buffer } from "node:stream/consumers";
+import { createReadStream, readFileSync } from "node:fs";
 import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
 import { InputError, messageOf } from "../errors.ts";
+import { formatBytes } from "../format.ts";
 import { productPath } from "../product.ts";
 import { SCHEMA_VERSION, type ResultDocument } from "./document.ts";
-import { causeOf } from "./files.ts";
+import { causeOf, decodeJson } from "./files.ts";
 
 const HOW_TO_MAKE = 'A result is what "rngcrush run" writes with --report FILE.json or --json.';
+
+/** Just under the longest string that Node can hold. */
+const MAX_BYTES = 500 * 2 ** 20;
 
 let validator: ValidateFunction<ResultDocument> | undefined;
 
 /** Reads and validates a stored result; `-` is standard input. */
 export async function readResult(path: string): Promise<ResultDocument> {
   const name = path === "-" ? "standard input" : path;
-  const text = await (path === "-" ? buffer(process.stdin) : readFile(path)).then(decode).catch((error) => {
+  const text = await readText(path).catch((error) => {
     throw new InputError(`cannot read ${name}: ${causeOf(error)}.`);
   });
   const data = parse(text, name);
   checkKind(data, name);
   validator ??= new Ajv({ allowUnionTypes: true, verbose: true }).compile<ResultDocument>(
-    JSON.parse(await readFile(productPath("schemas/result.schema.json"), "utf8")),
+    JSON.parse(readFileSync(productPath("schemas/result.schema.json"), "utf8")),
   );
   if (!validator(data)) throw new InputError(`${name} is damaged: ${describe(validator.errors!)}.`);
   const ids = new Set<string>();
@@ -30,16 +33,15 @@ export async function readResult(path: string): Promise<ResultDocument> {
   return data;
 }
 
-/** UTF-8, or the UTF-16 that PowerShell's `>` writes. JSON begins with an ASCII character, so a zero byte tells. */
-function decode(bytes: Buffer): string {
-  const [first, second] = bytes;
-  const little = (first === 0xff && second === 0xfe) || (first > 0 && second === 0);
-  const big = (first === 0xfe && second === 0xff) || (first === 0 && second > 0);
-  try {
-    return new TextDecoder(little ? "utf-16le" : big ? "utf-16be" : "utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    throw new Error("it is not whole UTF-8 or UTF-16 text");
+async function readText(path: string): Promise<string> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+    if ((size += chunk.length) > MAX_BYTES)
+      throw new Error(`it is larger than the limit of ${formatBytes(MAX_BYTES)}`);
+    chunks.push(chunk);
   }
+  return decodeJson(Buffer.concat(chunks));
 }
 
 function parse(text: string, name: string): unknown {

@@ -15,24 +15,50 @@ const classes = { labels: ["0", "1", "2+"], observed: [40, 35, 25], expected: [5
 const TYPICAL: Record<TestResult["status"], Partial<TestResult>> = {
   pass: { statistics: [statistic(0.25, { classes })] },
   suspect: { statistics: [statistic(2e-5)] },
-  fail: { statistics: [statistic(3e-40, { classes })], finding: "The gaps are too short.", meaning: "Events bunch." },
+  fail: {
+    statistics: [statistic(3e-40, { classes })],
+    finding: "The gaps are too short.",
+    meaning: "Events bunch.",
+  },
   skipped: { reason: "It needs a generator's parameters.", skip: "not-applicable" },
   error: { reason: "The plugin threw." },
 };
 
 export function result(id: string, status: TestResult["status"], fields: Partial<TestResult> = {}): TestResult {
   const plugin = { test: "gap", testVersion: 1, summary: "Gaps between visits", params: { samples: 100 } };
-  return { id, ...plugin, status, seconds: 0.25, offset: 0, words: 400, statistics: [], ...TYPICAL[status], ...fields };
+  return {
+    id,
+    ...plugin,
+    status,
+    seconds: 0.25,
+    offset: 0,
+    words: 400,
+    statistics: [],
+    ...TYPICAL[status],
+    ...fields,
+  };
 }
 
-export function documentOf(verdict: ResultDocument["verdict"], results: TestResult[], fields = {}): ResultDocument {
+export function documentOf(
+  verdict: ResultDocument["verdict"],
+  results: TestResult[],
+  fields = {},
+): ResultDocument {
   return {
     schemaVersion: 1,
     verdict,
     summary: `The verdict is ${verdict}.`,
     versions: { rngcrush: "0.1.0", node: "20.19.0" },
     battery: { name: "mine", fingerprint: "0123" },
-    source: { name: "rng", kind: "generator", seed: "7", replayable: true, readAs: "words", levels: 2 ** 32, notes: [] },
+    source: {
+      name: "rng",
+      kind: "generator",
+      seed: "7",
+      replayable: true,
+      readAs: "words",
+      levels: 2 ** 32,
+      notes: [],
+    },
     command: "rngcrush run mine rng --seed 7",
     startedAt: "2026-01-02T03:04:05.678Z",
     seconds: 1.5,
@@ -44,7 +70,8 @@ export function documentOf(verdict: ResultDocument["verdict"], results: TestResu
   };
 }
 
-export const sampleOf = (words: ArrayLike<number>) => Buffer.from(Uint32Array.from(words).buffer).toString("base64");
+export const sampleOf = (words: ArrayLike<number>) =>
+  Buffer.from(Uint32Array.from(words).buffer).toString("base64");
 
 export const HUGE_SEED = String(2n ** 128n - 1n);
 
@@ -69,11 +96,31 @@ export function hostileDocument(): ResultDocument {
   const text = HOSTILE;
   const statistics = [statistic(0, { name: text, law: text, classes: { ...classes, labels: [text, "1", "2"] } })];
   const words = { test: text, summary: text, finding: text, meaning: text, hypothesis: text, notes: [text] };
-  const failure = result(text, "fail", { ...words, params: { [text]: text }, facts: { [text]: text }, statistics });
-  const source = { ...documentOf("fail", []).source, name: text, readAs: text, notes: [text], params: { [text]: text } };
-  const reasons = [result("broken", "error", { reason: `${text}\n\ud800\uffff` }), result("left", "skipped", { reason: text })];
+  const failure = result(text, "fail", {
+    ...words,
+    params: { [text]: text },
+    facts: { [text]: text },
+    statistics,
+  });
+  const source = {
+    ...documentOf("fail", []).source,
+    name: text,
+    readAs: text,
+    notes: [text],
+    params: { [text]: text },
+  };
+  const reasons = [
+    result("broken", "error", { reason: `${text}\n\ud800\uffff` }),
+    result("left", "skipped", { reason: text }),
+  ];
   const battery = { name: text, description: text, fingerprint: text };
-  return documentOf("fail", [failure, ...reasons], { summary: text, advice: text, command: text, source, battery });
+  return documentOf("fail", [failure, ...reasons], {
+    summary: text,
+    advice: text,
+    command: text,
+    source,
+    battery,
+  });
 }
 
 /** A folder that is removed when the test ends. */

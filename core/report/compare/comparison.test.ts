@@ -21,7 +21,9 @@ test.each([
   ["pass skipped", "unjudged"],
   ["pass absent", "unjudged"],
 ])("%s is %s", (history, change) => {
-  const comparison = compare(...history.split(" ").map((status) => (status === "absent" ? [] : [result("a", status)])));
+  const comparison = compare(
+    ...history.split(" ").map((status) => (status === "absent" ? [] : [result("a", status)])),
+  );
   expect(comparison.rows[0].change).toBe(change);
   expect(comparison.regressed).toBe(change === "regressed");
   expect(comparison.warnings).toHaveLength(change === "unjudged" ? 1 : 0);
@@ -45,7 +47,7 @@ test("says when the runs are not alike", () => {
 test("names stay text", () => {
   const run = { name: HOSTILE, document: hostileDocument() };
   const comparison = compareRuns([run, run]);
-  const terminal = renderComparisonText(comparison, false);
+  const terminal = renderComparisonText(comparison, { colour: false });
   expect(terminal).toContain(HOSTILE_SHOWN);
   expect(terminal).not.toContain("\u001b");
   const report = renderComparisonMarkdown(comparison);

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ResultDocument, TestResult } from "../document.ts";
 import { formatP } from "../numbers.ts";
-import { headline, plural, seedPhrase } from "../phrases.ts";
+import { headline, ownResults, plural, seedPhrase, sourceName } from "../phrases.ts";
 
 export interface Run {
   /** The file that it was read from. */
@@ -40,7 +40,7 @@ function changeOf(first?: TestResult, last?: TestResult): Change | undefined {
 }
 
 export function compareRuns(runs: Run[]): Comparison {
-  const byId = runs.map(({ document }) => new Map(document.results.map((result) => [result.id, result])));
+  const byId = runs.map(({ document }) => new Map(ownResults(document).map((result) => [result.id, result])));
   const rows = [...new Set(byId.flatMap((results) => [...results.keys()]))].map((id): Row => {
     const results = byId.map((run) => run.get(id));
     return { id, results, change: changeOf(results[0], results.at(-1)) };
@@ -84,7 +84,8 @@ function warningsOf(runs: Run[], rows: Row[]): string[] {
     unjudged.length > 0 &&
       `${runs.at(-1)!.name} has no verdict on ${plural(unjudged.length, "test")} that ${runs[0].name} passed: ${listed(unjudged)}.`,
     unlike.length > 0 && `The parameters or the version of a test differ between the runs: ${listed(unlike)}.`,
-    new Set(runs.map(({ document }) => document.alpha)).size > 1 && "The runs were judged at different levels (alpha).",
+    new Set(runs.map(({ document }) => document.alpha)).size > 1 &&
+      "The runs were judged at different levels (alpha).",
   ];
   return warnings.filter((warning) => warning !== false);
 }
@@ -92,7 +93,7 @@ function warningsOf(runs: Run[], rows: Row[]): string[] {
 /** What tells one run from another, a short line each. */
 export function runLines({ document }: Run): string[] {
   const started = document.startedAt.replace(/T(\d\d:\d\d).*Z$/, " $1");
-  return [document.source.name, seedPhrase(document) ?? [], document.battery.name, started].flat();
+  return [sourceName(document), seedPhrase(document) ?? [], document.battery.name, started].flat();
 }
 
 /** The p-value that speaks for a result, if it has any. */

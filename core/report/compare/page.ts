@@ -7,7 +7,9 @@ import { pOf, runLines, type Change, type Comparison, type Run } from "./compari
 const TONES: Record<Change, string> = { regressed: "fail", fixed: "better", unjudged: "suspect" };
 
 export function renderComparisonPage({ runs, rows, regressed, summary, warnings }: Comparison): string {
-  const heads = runs.map((run) => markup`<b>${run.name}</b>${runLines(run).map((line) => markup`<small>${line}</small>`)}`);
+  const heads = runs.map(
+    (run) => markup`<b>${run.name}</b>${runLines(run).map((line) => markup`<small>${line}</small>`)}`,
+  );
   const verdicts = [markup`<b>Verdict</b>`, ...runs.map(({ document }) => pill(document.verdict)), undefined];
   const body = rows.map(({ id, results, change }) => [
     markup`<b>${id}</b><small>${results.find(Boolean)!.summary}</small>`,
@@ -37,6 +39,8 @@ function cell(result: TestResult | undefined): Content {
 
 function findings({ name, document }: Run): Content {
   if (document.verdict === "pass") return undefined;
-  const items = document.diagnosis.map(({ id, finding }) => markup`<li>${finding} <span class="number">${id}</span></li>`);
+  const items = document.diagnosis.map(
+    ({ id, finding }) => markup`<li>${finding} <span class="number">${id}</span></li>`,
+  );
   return markup`<section><h2>${name} ${pill(document.verdict)}</h2><p>${document.summary}</p><ul class="notes">${items}</ul></section>`;
 }

@@ -1,6 +1,7 @@
 import { makeBadge } from "badge-maker";
 import type { ResultDocument } from "../document.ts";
 import { xmlText } from "../markup.ts";
+import { plural } from "../phrases.ts";
 
 const COLOURS = { pass: "#1a7f37", fail: "#cf222e", error: "#8250df", incomplete: "#9a6700" };
 const LONGEST_NAME = 40;
@@ -9,6 +10,6 @@ export function renderBadge({ battery, verdict, results }: ResultDocument): stri
   const name = [...xmlText(battery.name)];
   const label = `rngcrush ${name.slice(0, LONGEST_NAME).join("")}${name.length > LONGEST_NAME ? "…" : ""}`;
   const failed = results.filter(({ status }) => status === "fail").length;
-  const message = verdict === "fail" ? `fail (${failed} of ${results.length})` : verdict;
+  const message = failed > 0 ? `${verdict} (${plural(failed, "test")})` : verdict;
   return makeBadge({ label, message, color: COLOURS[verdict] }) + "\n";
 }

@@ -1,6 +1,6 @@
 import { printable } from "../../format.ts";
 import type { ResultDocument, Status, TestResult } from "../document.ts";
-import { evidenceLines, factText, groundsOf, runTitle } from "../phrases.ts";
+import { evidenceLines, factText, groundsOf, ownResults, runTitle } from "../phrases.ts";
 
 /** A result as a CI dashboard sees it. */
 export interface TestCase {
@@ -19,11 +19,11 @@ export function suiteName(document: ResultDocument): string {
 
 /**
  * Dashboards know no run-wide verdict, and count skips as green. So a run that did not pass, though no test failed
- * or broke, gets one more case, in error. Tests of other shards are left to those shards' own files.
+ * or broke, gets one more case, in error.
  */
 export function testCases(document: ResultDocument): TestCase[] {
   const replay = document.command ? [`To repeat the run: ${document.command}`] : [];
-  const cases = document.results.filter(({ skip }) => skip !== "other-shard").map((each) => caseOf(each, replay));
+  const cases = ownResults(document).map((each) => caseOf(each, replay));
   if (document.verdict !== "pass" && !cases.some(isRed)) {
     cases.push({
       name: "(whole run)",
@@ -44,7 +44,7 @@ function caseOf(result: TestResult, replay: string[]): TestCase {
   const message = groundsOf(result);
   const params = factText(result.params);
   const details = [
-    result.meaning ?? [],
+    (result.status === "fail" && result.meaning) || [],
     `${result.summary}${params && ` (${params})`}`,
     evidenceLines(result),
     isRed(result) ? replay : [],

@@ -19,7 +19,8 @@ async function ctrf(document) {
   return report.results;
 }
 const markdown = new MarkdownIt({ html: true });
-const inlineTokens = (source) => markdown.parse(source, {}).flatMap(({ children }) => (children ? [children] : []));
+const inlineTokens = (source) =>
+  markdown.parse(source, {}).flatMap(({ children }) => (children ? [children] : []));
 const shownText = (tokens) => tokens.map(({ content }) => content).join("");
 
 const passing = result("a", "pass");
@@ -93,7 +94,7 @@ test("p = 0, infinite statistics and a huge seed survive every format", async ()
     }
     expect(shown).not.toMatch(/NaN|undefined|null/);
   }
-  expect(await reportOf(document, ".svg")).toContain("fail (2 of 2)");
+  expect(await reportOf(document, ".svg")).toContain("fail (2 tests)");
 });
 
 describe("markup, quotes, pipes and terminal escapes stay text", () => {
@@ -116,7 +117,9 @@ describe("markup, quotes, pipes and terminal escapes stay text", () => {
   });
 
   test("on the badge", async () => {
-    expect(await reportOf(document, ".svg")).toContain("<title>rngcrush &lt;/script&gt;&lt;img src=x onerror=&quot;");
+    expect(await reportOf(document, ".svg")).toContain(
+      "<title>rngcrush &lt;/script&gt;&lt;img src=x onerror=&quot;",
+    );
   });
 
   test("in Markdown", async () => {

@@ -1,6 +1,16 @@
 import type { ResultDocument, TestResult } from "../document.ts";
 import { formatP, formatValue } from "../numbers.ts";
-import { groundsOf, headline, plural, runFacts, seedPhrase, tally, worstFirst } from "../phrases.ts";
+import {
+  groundsOf,
+  headline,
+  ownResults,
+  plural,
+  runFacts,
+  seedPhrase,
+  sourceName,
+  tally,
+  worstFirst,
+} from "../phrases.ts";
 import { blocks, MARKS, name, shellBlock, table, text } from "./markdown-text.ts";
 
 /** Up to this many results are all shown; with more, passes and skips are folded away. */
@@ -8,7 +18,8 @@ const UNFOLDED = 15;
 
 /** For a pull request or a job summary. */
 export function renderMarkdown(document: ResultDocument): string {
-  const { verdict, battery, source, results, diagnosis, advice, command } = document;
+  const { verdict, battery, source, diagnosis, advice, command } = document;
+  const results = ownResults(document);
   const isQuiet = ({ status }: TestResult) => results.length > UNFOLDED && ["pass", "skipped"].includes(status);
   const sorted = worstFirst(results);
   const [shown, quiet] = [sorted.filter((result) => !isQuiet(result)), sorted.filter(isQuiet)];
@@ -19,7 +30,7 @@ export function renderMarkdown(document: ResultDocument): string {
   );
   const facts = runFacts(document).map(([label, value]) => `- ${label}: ${text(value)}`);
   const report = blocks(
-    `## ${MARKS[verdict]} ${verdict.toUpperCase()}: rngcrush ${name(battery.name)} on ${name(source.name)}` +
+    `## ${MARKS[verdict]} ${verdict.toUpperCase()}: rngcrush ${name(battery.name)} on ${name(sourceName(document))}` +
       (seed ? `, ${text(seed)}` : ""),
     text(document.summary),
     findings.join("\n"),

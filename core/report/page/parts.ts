@@ -15,9 +15,12 @@ export function definitions(entries: [label: string, value: Content][]): Markup 
 /** A table whose first cells head their rows; empty columns are left out. */
 export function table(head: Content[], rows: Content[][]): Markup {
   const used = (cells: Content[]) => cells.filter((_, column) => rows.some((row) => row[column]));
-  const body = rows.map(used).map(
-    ([first, ...rest]) => markup`<tr><th scope="row">${first}</th>${rest.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`,
-  );
+  const body = rows
+    .map(used)
+    .map(
+      ([first, ...rest]) =>
+        markup`<tr><th scope="row">${first}</th>${rest.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`,
+    );
   const titles = used(head).map((title) => markup`<th scope="col">${title}</th>`);
   return markup`<div class="scroll"><table><thead><tr>${titles}</tr></thead><tbody>${body}</tbody></table></div>`;
 }

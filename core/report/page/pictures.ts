@@ -14,7 +14,10 @@ const MOST_POINTS = 1000;
 
 export function pictures(document: ResultDocument): Content {
   const words = decodeSample(document.sample);
-  const figures = [uniformity(document), words.length >= 4 ? streamFigures(words, document.source.levels) : []].flat();
+  const figures = [
+    uniformity(document),
+    words.length >= 4 ? streamFigures(words, document.source.levels) : [],
+  ].flat();
   if (figures.length === 0) return undefined;
   const drawn = words.length >= 4 && `The stream is drawn from its first ${formatCount(words.length)} values. `;
   return markup`<section id="pictures">
@@ -31,7 +34,9 @@ function uniformity({ results }: ResultDocument): Markup[] {
       reading.statistics.map((statistic) => ({ statistic, reading, id: result.id })),
     ),
   );
-  const uniform = readings.filter(({ statistic }) => !statistic.shape).sort((a, b) => a.statistic.p - b.statistic.p);
+  const uniform = readings
+    .filter(({ statistic }) => !statistic.shape)
+    .sort((a, b) => a.statistic.p - b.statistic.p);
   if (uniform.length === 0) return [];
   const shown = Math.min(MOST_POINTS, uniform.length);
   const points = Array.from({ length: shown }, (_, i) => {

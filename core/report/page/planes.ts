@@ -60,7 +60,8 @@ export function findPlanes(words: Uint32Array, levels: number): Planes | undefin
 
   const [a, b, c] = best.normal;
   const offset = Math.atan2(best.im, best.re) / (2 * Math.PI);
-  const nearest = (i: number) => Math.round((a * words[i] + b * words[i + 1] + c * words[i + 2]) / 2 ** 32 - offset);
+  const nearest = (i: number) =>
+    Math.round((a * words[i] + b * words[i + 1] + c * words[i + 2]) / 2 ** 32 - offset);
   const count = new Set(Array.from({ length: triples }, (_, i) => nearest(i))).size;
   return { normal: best.normal, strength: best.strength, count };
 }

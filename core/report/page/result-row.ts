@@ -42,12 +42,15 @@ function resultBody(result: TestResult): Content {
   const grounds = groundsOf(result);
   const charts = resultCharts(result);
   return [
-    grounds && markup`<p class="grounds"><strong>${grounds}</strong> ${meaning}</p>`,
+    grounds && markup`<p class="grounds"><strong>${grounds}</strong> ${result.status === "fail" && meaning}</p>`,
     definitions([
       ["Checks", result.summary],
       ["Hypothesis", hypothesis],
       ["Parameters", factText(params)],
-      ["Data", words > 0 && `${formatCount(words)} numbers${offset > 0 ? `, from position ${formatCount(offset)}` : ""}`],
+      [
+        "Data",
+        words > 0 && `${formatCount(words)} numbers${offset > 0 ? `, from position ${formatCount(offset)}` : ""}`,
+      ],
       ["Plugin", `${result.test}, version ${result.testVersion}; ran for ${formatSeconds(result.seconds)}`],
     ]),
     result.statistics.length > 0 && statisticsTable(result),
@@ -107,7 +110,13 @@ function seedTable({ bySeed }: TestResult): Content {
     .map((each) => {
       const statistic = headline(each);
       const retested = each.retests?.length ? `Settled by ${plural(each.retests.length, "retest")}.` : undefined;
-      return [each.seed, pill(each.status), statistic?.name, statistic && formatP(statistic), groundsOf(each) ?? retested];
+      return [
+        each.seed,
+        pill(each.status),
+        statistic?.name,
+        statistic && formatP(statistic),
+        groundsOf(each) ?? retested,
+      ];
     });
   const counts = tally(bySeed).map(({ text }) => text);
   const more = bySeed.length - rows.length;

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { formatCount, formatSeconds } from "../../format.ts";
+import { formatSeconds } from "../../format.ts";
 import { compiledPath } from "../../product.ts";
 import type { ResultDocument } from "../document.ts";
 import { Markup, markup, type Content } from "../markup.ts";
-import { plural, runFacts, runTitle, seedPhrase, tally, worstFirst } from "../phrases.ts";
+import { ownResults, plural, runFacts, runTitle, seedPhrase, sourceName, tally, worstFirst } from "../phrases.ts";
 import { definitions, htmlPage, pill } from "./parts.ts";
 import { pictures } from "./pictures.ts";
 import { resultRow } from "./result-row.ts";
@@ -34,10 +34,15 @@ function anchorOf({ results }: ResultDocument, id: string): string {
 
 function header(document: ResultDocument): Markup {
   const { verdict, battery, source, draws } = document;
-  const facts = [battery.name, seedPhrase(document), draws > 0 && plural(draws, "draw"), formatSeconds(document.seconds)];
+  const facts = [
+    battery.name,
+    seedPhrase(document),
+    draws > 0 && plural(draws, "draw"),
+    formatSeconds(document.seconds),
+  ];
   return markup`<header class="${verdict}">
 <p class="eyebrow"><b>rngcrush</b> ${facts.filter(Boolean).join(" · ")}</p>
-<h1><span class="verdict">${verdict}</span> <span>${source.name}</span></h1>
+<h1><span class="verdict">${verdict}</span> <span>${sourceName(document)}</span></h1>
 <p class="lead">${document.summary}</p>
 </header>
 ${source.notes.map((note) => markup`<p class="note">${note}</p>`)}`;
@@ -54,14 +59,15 @@ function diagnosis(document: ResultDocument): Content {
 }
 
 function results(document: ResultDocument): Content {
-  const { results, alpha } = document;
+  const { alpha } = document;
+  const results = ownResults(document);
   if (results.length === 0) return undefined;
   const rule =
     alpha === undefined
       ? "A p-value near 0 or near 1 is bad. Within 1e-3 of either end it is suspect, and is retested if there is fresh data; within 1e-10 it fails."
       : `Judged at alpha = ${alpha} over all the statistics together (Holm). Open a test for its decision taken alone.`;
   return markup`<section id="results">
-<div class="bar"><h2>${formatCount(results.length)} ${results.length === 1 ? "test" : "tests"}</h2>
+<div class="bar"><h2>${plural(results.length, "test")}</h2>
 <p class="tally">${tally(results).map(({ status, text }) => pill(status, text))}</p>
 <div class="tools" hidden><input type="search" placeholder="Filter" aria-label="Filter the tests"><button type="button">Open all</button></div></div>
 <div class="results${alpha !== undefined && " at-alpha"}">

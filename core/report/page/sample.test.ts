@@ -38,7 +38,8 @@ describe("planes", () => {
     let shortest = Infinity;
     for (const u of terms) {
       for (const v of terms) {
-        for (const w of terms) if ((u || v || w) && holds([u, v, w])) shortest = Math.min(shortest, Math.hypot(u, v, w));
+        for (const w of terms)
+          if ((u || v || w) && holds([u, v, w])) shortest = Math.min(shortest, Math.hypot(u, v, w));
       }
     }
     const { normal } = findPlanes(congruential(a, c, m), Number(m));
@@ -67,10 +68,13 @@ describe("planes", () => {
   });
 });
 
-test.each([2, 6, 10, 24, 62, 100, 1000, 1024])("every one of %i levels, once each, shows no bias in any bit", (levels) => {
-  const words = Uint32Array.from({ length: levels }, (_, k) => scaled(k, levels));
-  for (const bias of bitBias(words, levels)) expect(bias).toBeCloseTo(0, 9);
-});
+test.each([2, 6, 10, 24, 62, 100, 1000, 1024])(
+  "every one of %i levels, once each, shows no bias in any bit",
+  (levels) => {
+    const words = Uint32Array.from({ length: levels }, (_, k) => scaled(k, levels));
+    for (const bias of bitBias(words, levels)) expect(bias).toBeCloseTo(0, 9);
+  },
+);
 
 test("a stuck bit is √n standard deviations out", () => {
   const words = sound(400).map((word) => word | 1);

@@ -1,5 +1,6 @@
 import { printable } from "../../format.ts";
 import { logPoissonMass } from "../../stats/gamma.ts";
+import { FAIL, smallerTail, SUSPECT } from "../../verdict/judge.ts";
 import type { Reading, StatisticRecord, Status, TestResult } from "../document.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
 import { formatValue } from "../numbers.ts";
@@ -11,15 +12,15 @@ import { tailPosition } from "./tail-scale.ts";
 export const BAND = 3.7;
 /** A test with more statistics than this has its most extreme ones drawn. */
 const MOST_DRAWN = 6;
-
-export const smallerTail = ({ log10Left, log10Right }: StatisticRecord) => Math.min(log10Left, log10Right);
+const MOST_DOTS = 1000;
 
 /** The colour of one statistic: its test's, if it is among the grounds for that. */
 export function shadeOf(statistic: StatisticRecord, result: Reading & { status: Status }): Status {
   const tail = smallerTail(statistic);
   const isWorst = result.statistics.every((other) => smallerTail(other) >= tail);
-  if (result.status === "fail" && (tail < -10 || statistic.decision?.rejected || (isWorst && tail < -1))) return "fail";
-  return tail < -3 ? "suspect" : "pass";
+  if (result.status === "fail" && (tail < FAIL || statistic.decision?.rejected || (isWorst && tail < -1)))
+    return "fail";
+  return tail < SUSPECT ? "suspect" : "pass";
 }
 
 export function figure(title: Content, body: Content, caption?: Content): Markup {
@@ -72,7 +73,12 @@ function lawCurve({ law, df, expected, shape }: StatisticRecord): Charts["law"][
   }
   if (law === "poisson" && expected && expected > 0) {
     const reach = 5 * Math.sqrt(expected);
-    return trace(Math.max(0, expected - reach), expected + reach + 2, (k) => logPoissonMass(k, expected), Math.round);
+    return trace(
+      Math.max(0, expected - reach),
+      expected + reach + 2,
+      (k) => logPoissonMass(k, expected),
+      Math.round,
+    );
   }
   return undefined;
 }
@@ -108,6 +114,15 @@ function seedChart({ bySeed = [] }: TestResult): Markup[] {
     })),
   );
   if (points.length === 0) return [];
+  // Among very many, a dot that lies exactly on another is not worth its bytes.
+  const spots = new Map(points.map((dot) => [`${dot.status} ${dot.position.toFixed(2)} ${dot.row}`, dot]));
+  const shown = points.length > MOST_DOTS ? [...spots.values()] : points;
   const title = "Every seed’s reading";
-  return [figure(title, chart("readings", title, { points }), "A dot is a seed. Sound ones fall in the unshaded middle.")];
+  return [
+    figure(
+      title,
+      chart("readings", title, { points: shown }),
+      "A dot is a seed. Sound ones fall in the unshaded middle.",
+    ),
+  ];
 }

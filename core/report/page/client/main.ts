@@ -45,7 +45,8 @@ function connectTools(tools: HTMLElement): void {
   const relabel = () => (button.textContent = allOpen() ? "Close all" : "Open all");
   filter.addEventListener("input", () => {
     const wanted = filter.value.trim().toLowerCase();
-    for (const row of rows) row.hidden = !row.querySelector("summary")!.textContent!.toLowerCase().includes(wanted);
+    for (const row of rows)
+      row.hidden = !row.querySelector("summary")!.textContent!.toLowerCase().includes(wanted);
     document.querySelector<HTMLElement>(".no-match")!.hidden = visible().length > 0;
     relabel();
   });

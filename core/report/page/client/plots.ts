@@ -102,7 +102,14 @@ export function law({ curve, value, label, x, status }: Charts["law"], size: Siz
       lineY(curve, { x: "0", y: "1", curve: "monotone-x" }),
       ruleY([0], { strokeOpacity: 0.6 }),
       ruleX([at], { stroke: tone, strokeWidth: 2, strokeDasharray: at === value ? undefined : "4 3" }),
-      text([words], { x: at, y: 1.1, dy: -10, fill: tone, fontWeight: 600, textAnchor: onRight ? "end" : "start" }),
+      text([words], {
+        x: at,
+        y: 1.1,
+        dy: -10,
+        fill: tone,
+        fontWeight: 600,
+        textAnchor: onRight ? "end" : "start",
+      }),
     ],
   });
 }
@@ -126,7 +133,14 @@ export function readings({ points }: Charts["readings"], { width }: Size): Eleme
       marginTop: 8,
       marginLeft: 14 + CHARACTER * Math.max(...rows.map((row) => shorten(row, 16).length)),
       x: { label: "p", domain: [-1, 1], ticks: [...ticks.keys()], tickFormat: (at) => ticks.get(at)! },
-      y: { type: "point", label: null, domain: rows, tickSize: 0, tickFormat: (row) => shorten(row, 16), grid: true },
+      y: {
+        type: "point",
+        label: null,
+        domain: rows,
+        tickSize: 0,
+        tickFormat: (row) => shorten(row, 16),
+        grid: true,
+      },
       marks: [
         zone(suspect, fail, "var(--suspect)"),
         zone(fail, 1, "var(--fail)"),

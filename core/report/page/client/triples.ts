@@ -6,8 +6,14 @@ import { openingView, projector, type View } from "./view.ts";
 /** The picture is 340 by 312 units, and the cube's edge as long as lets it turn inside. */
 const EDGE = 190;
 const CORNERS = Array.from({ length: 8 }, (_, i): Vector => [i & 1, (i >> 1) & 1, i >> 2]);
-const EDGES = CORNERS.flatMap((from, i) => [1, 2, 4].flatMap((axis) => (i & axis ? [] : [[from, CORNERS[i | axis]]])));
-const AXIS_LABELS: Record<string, Vector> = { x: [1.07, -0.03, -0.03], y: [-0.03, 1.07, -0.03], z: [-0.03, -0.03, 1.07] };
+const EDGES = CORNERS.flatMap((from, i) =>
+  [1, 2, 4].flatMap((axis) => (i & axis ? [] : [[from, CORNERS[i | axis]]])),
+);
+const AXIS_LABELS: Record<string, Vector> = {
+  x: [1.07, -0.03, -0.03],
+  y: [-0.03, 1.07, -0.03],
+  z: [-0.03, -0.03, 1.07],
+};
 const ARROWS: Record<string, [turn: number, tilt: number]> = {
   ArrowLeft: [2, 0],
   ArrowRight: [-2, 0],
@@ -19,7 +25,12 @@ const ARROWS: Record<string, [turn: number, tilt: number]> = {
 export function triples({ values, normal }: Charts["triples"]): Element {
   const frame = svg("path", { fill: "none", stroke: "var(--muted)", "stroke-opacity": 0.55 });
   const width = 1.7 * dotRadius(values.length);
-  const points = svg("path", { class: "points", stroke: "var(--data)", "stroke-width": width, "stroke-linecap": "round" });
+  const points = svg("path", {
+    class: "points",
+    stroke: "var(--data)",
+    "stroke-width": width,
+    "stroke-linecap": "round",
+  });
   const labels = svg("g", { fill: "var(--muted)", "font-size": 12, "text-anchor": "middle" });
   const cube = svg("svg", { class: "cube", viewBox: "-170 -156 340 312", tabindex: 0 }, frame, points, labels);
   cube.append(svg("title", {}, "Drag, or press the arrow keys, to turn the cube"));
