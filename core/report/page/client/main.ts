@@ -1,4 +1,3 @@
-import "./licences.ts";
 import type { Charts } from "../chart.ts";
 import { bitmap } from "./bitmap.ts";
 import { classes, deviations, law, pairs, readings, uniformity, type Size } from "./plots.ts";

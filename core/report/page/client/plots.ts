@@ -1,5 +1,5 @@
-import { areaY, barY, dot, frame, line, lineY, plot, rect, ruleX, ruleY, text, tickY } from "@observablehq/plot";
-import type { PlotOptions, ScaleOptions } from "@observablehq/plot";
+import { areaY, barY, dot, frame, line, lineY, plot, rect, ruleX, ruleY, text, tickY } from "./library.ts";
+import type { PlotOptions, ScaleOptions } from "./library.ts";
 import type { Status } from "../../document.ts";
 import type { Charts } from "../chart.ts";
 import { tailDistance } from "../tail-scale.ts";
