@@ -1,4 +1,4 @@
 export { describeShare, formatList, formatRatio } from "./phrases.ts";
 export { bitView, valueView, viewSamples, type DrawView } from "./view.ts";
 export { slidingWindow } from "./window.ts";
-export { binomialLook, mostLopsided, worstLook, type Look } from "./worst.ts";
+export { binomialLook, deviance, worstLook, type Look } from "./worst.ts";

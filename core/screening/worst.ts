@@ -1,10 +1,28 @@
-import type { Statistic } from "../stats/statistic.ts";
-import { binomialTails } from "../stats/tails.ts";
+import type { Statistic, Tails } from "../stats/statistic.ts";
+import { binomialTails, normalTails } from "../stats/tails.ts";
 
 /** One of the many things that a test looks at, with ln of a bound on the chance of seeing any so extreme. */
 export interface Look {
   value: number;
   logChance: number;
+}
+
+/** Above this variance the exact tails take long to add up, and the bound is within a tenth of them. */
+const LARGE_VARIANCE = 1e4;
+
+/** ln of how much likelier a binomial count is under its own share than under `chance`. */
+export function deviance(count: number, trials: number, chance: number): number {
+  const term = (seen: number, due: number) => (seen > 0 ? seen * Math.log1p((seen - due) / due) : 0);
+  return Math.max(0, term(count, trials * chance) + term(trials - count, trials - trials * chance));
+}
+
+/** Upper bounds: Zubkov and Serov, "A complete proof of universal inequalities for the distribution function of the binomial law" (2013). */
+function binomialBounds(count: number, trials: number, chance: number): Tails {
+  if (trials * chance * (1 - chance) < LARGE_VARIANCE || count === 0 || count === trials) {
+    return binomialTails(count, trials, chance);
+  }
+  const score = (k: number) => Math.sign(k - trials * chance) * Math.sqrt(2 * deviance(k, trials, chance));
+  return { logLeft: normalTails(score(count + 1)).logLeft, logRight: normalTails(score(count - 1)).logRight };
 }
 
 /** A binomial count that is the most extreme of `looks`, in either direction unless only an excess counts. */
@@ -15,7 +33,7 @@ export function binomialLook(
   looks: number,
   side: "either" | "excess" = "either",
 ): Look {
-  const { logLeft, logRight } = binomialTails(count, trials, chance);
+  const { logLeft, logRight } = binomialBounds(count, trials, chance);
   const tail = side === "excess" ? logRight : Math.min(logLeft, logRight) + Math.LN2;
   return { value: count, logChance: tail + Math.log(looks) };
 }
@@ -31,18 +49,4 @@ export function worstLook<T extends Look>(name: string, looks: T[]): { worst: T;
     worst,
     statistic: { name, value: worst.value, shape: "bound", rejects: "right", logLeft: 0, logRight },
   };
-}
-
-/** The index, among those that `counted` accepts, of the count that is farthest from half of the trials. */
-export function mostLopsided(
-  counts: ArrayLike<number>,
-  trials: number,
-  counted: (index: number) => boolean = () => true,
-): number {
-  let [worst, distance] = [0, -1];
-  for (let i = 0; i < counts.length; i++) {
-    const own = Math.abs(2 * counts[i] - trials);
-    if (own > distance && counted(i)) [worst, distance] = [i, own];
-  }
-  return worst;
 }

@@ -5,7 +5,6 @@ import {
   defineTest,
   describeShare,
   MAX_BLOCK,
-  mostLopsided,
   slidingWindow,
   viewSamples,
   worstLook,
@@ -95,19 +94,18 @@ function judge(lags: number[], countsOf: (lag: number) => Uint32Array, read: num
   let [squares, df] = [0, 0];
   const looks = lags.map((lag, i) => {
     const counts = countsOf(i);
-    const counted = (entry: number) => {
-      const [turn, bit] = [entry >> 5, entry & 31];
+    let [pairs, entry, largest] = [0, 0, -1];
+    for (let turn = lag > 0 ? 0 : 1; 32 * turn < counts.length; turn++) {
       // Within one word, a turn and its opposite make the same pairs.
-      return bit < bits && (lag > 0 || (turn > 0 && (2 * turn < bits || (2 * turn === bits && bit < turn))));
-    };
-    let pairs = 0;
-    for (let entry = 0; entry < counts.length; entry++) {
-      if (!counted(entry)) continue;
-      squares += (2 * counts[entry] - read) ** 2 / read;
-      pairs++;
+      const positions = lag > 0 || 2 * turn < bits ? bits : 2 * turn === bits ? turn : 0;
+      for (let at = 32 * turn; at < 32 * turn + positions; at++) {
+        const square = (2 * counts[at] - read) ** 2 / read;
+        if (square > largest) [entry, largest] = [at, square];
+        squares += square;
+      }
+      pairs += positions;
     }
     df += pairs;
-    const entry = mostLopsided(counts, read, counted);
     const earlier = entry & 31;
     return {
       lag,

@@ -23,7 +23,7 @@ export default defineTest({
   summary: "How often each bit is 1",
   about: {
     statistic: "The count of ones in the most lopsided bit position, and in all positions together.",
-    law: "Each count is binomial with chance 1/2. The worst position's exact tail is multiplied by the number of positions.",
+    law: "Each count is binomial with chance 1/2. The worst position's tail is multiplied by the number of positions.",
     catches: "A bit that is stuck or slightly biased: by about 3.5/√`samples`, or 0.06% in 32 million words.",
     meaning: "Flags, coin flips and small ranges that are taken from such a bit will favour one side.",
     hypothesis: "Each bit is 1 with chance 1/2.",

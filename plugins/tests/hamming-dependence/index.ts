@@ -9,7 +9,7 @@ import {
   worstLook,
   type DrawView,
 } from "@rngcrush/core";
-import { analyse, SIGNATURES, weightClasses, type Strongest } from "./contrasts.ts";
+import { createAnalyser, SIGNATURES, weightClasses, type Strongest } from "./contrasts.ts";
 import counter from "./signatures.wasm.ts";
 
 /** The largest group's weight must fit 15 bits. */
@@ -76,13 +76,15 @@ export default defineTest({
         }
       },
       finish() {
+        const analyse = createAnalyser();
         const all = scales.map(({ outer, countsAt }) =>
           analyse(kernel.view(Uint32Array, countsAt, SIGNATURES), outer),
         );
         const looks = all.map(({ strongest }, i) => ({ ...strongest, size: sizes[i] }));
         const { worst, statistic } = worstLook("strongest contrast", looks);
         const statistics = [statistic];
-        if (words >= LEAST_FOR_CHI_SQUARE) statistics.push(chiSquareStatistic(all[0].squares, all[0].df));
+        if (words >= LEAST_FOR_CHI_SQUARE)
+          statistics.push(chiSquareStatistic(all[0].squares, (2 * SIGNATURES) / 3));
         if (statistic.logRight > Math.log(1e-3)) {
           return {
             statistics,
@@ -97,10 +99,10 @@ export default defineTest({
   },
 });
 
-function describe({ lags, linear, mean }: Strongest, size: number): string {
+function describe({ lags, linear, value }: Strongest, size: number): string {
   const subject = `The number of 1 bits in ${size > 1 ? `a group of ${size} words` : "x[n]"}`;
   if (lags.length === 0) {
-    return `${subject} ${linear ? `is too often ${mean > 0 ? "high" : "low"}` : `varies too ${mean > 0 ? "much" : "little"}`}`;
+    return `${subject} ${linear ? `is too often ${value > 0 ? "high" : "low"}` : `varies too ${value > 0 ? "much" : "little"}`}`;
   }
   const many = lags.length > 1;
   const earlier =
@@ -108,5 +110,5 @@ function describe({ lags, linear, mean }: Strongest, size: number): string {
       ? `the group${many ? "s" : ""} ${formatList(lags)} before it`
       : formatList(lags.map((lag) => `x[n−${lag}]`));
   if (many || !linear) return `${subject} depends on ${many ? "those" : "that"} in ${earlier}`;
-  return `${subject} ${mean > 0 ? "rises and falls with" : "moves against"} that in ${earlier}`;
+  return `${subject} ${value > 0 ? "rises and falls with" : "moves against"} that in ${earlier}`;
 }

@@ -16,3 +16,15 @@ export function count(a: usize, b: usize, length: usize, counts: usize): void {
     inline.always(tally(counts, i32x4.extract_lane(entries, 3)));
   }
 }
+
+/** Turns the counts of pairs into 33 counts of single distances. */
+export function unpair(counts: usize, out: usize): void {
+  memory.fill(out, 0, 4 * 33);
+  for (let i: usize = 0; i <= 32; i++) {
+    for (let j: usize = 0; j <= 32; j++) {
+      const pairs = load<u32>(counts + 4 * (64 * i + j));
+      store<u32>(out + 4 * i, load<u32>(out + 4 * i) + pairs);
+      store<u32>(out + 4 * j, load<u32>(out + 4 * j) + pairs);
+    }
+  }
+}

@@ -1,11 +1,10 @@
 import {
   binomialLook,
-  binomialTails,
   bitView,
   defineTest,
   formatCount,
   formatRatio,
-  logBinomialMass,
+  deviance,
   MAX_BLOCK,
   normalTails,
   slidingWindow,
@@ -55,6 +54,7 @@ export default defineTest({
     const kernel = counter();
     const load = slidingWindow(kernel, Math.max(...lags));
     const zerosAt = kernel.allocate(4 * MAX_BLOCK);
+    const singlesAt = kernel.allocate(4 * 33);
     const tables = lags.map((lag) => ({ lag, countsAt: kernel.allocate(4 * ENTRIES) }));
     return {
       update(block) {
@@ -65,12 +65,9 @@ export default defineTest({
       },
       finish() {
         const looks = tables.map(({ lag, countsAt }) => {
-          const counts = new Float64Array(64);
-          kernel.view(Uint32Array, countsAt, ENTRIES).forEach((count, entry) => {
-            counts[entry >> 6] += count;
-            counts[entry & 63] += count;
-          });
-          const { worst, statistic } = worstLook("", looksAt(counts.subarray(0, view.bits + 1), view));
+          kernel.call.unpair(countsAt, singlesAt);
+          const counts = kernel.view(Uint32Array, singlesAt, view.bits + 1);
+          const { worst, statistic } = worstLook("", looksAt(counts, view));
           return { ...worst, lag, logChance: statistic.logRight };
         });
         const { worst, statistic } = worstLook("worst lag", looks);
@@ -86,7 +83,7 @@ export default defineTest({
 });
 
 /** The mean, the spread and the most telling end of one lag's distances. */
-function looksAt(counts: Float64Array, { bits, unit }: DrawView): (Look & { seen: string })[] {
+function looksAt(counts: Uint32Array, { bits, unit }: DrawView): (Look & { seen: string })[] {
   const sum = (term: (distance: number) => number) => counts.reduce((all, count, i) => all + count * term(i), 0);
   const read = sum(() => 1);
   const among = `${formatCount(read)} ${unit}`;
@@ -105,18 +102,18 @@ function looksAt(counts: Float64Array, { bits, unit }: DrawView): (Look & { seen
   ];
 }
 
-function worstEnd(counts: Float64Array, read: number, among: string): Look & { seen: string } {
+function worstEnd(counts: Uint32Array, read: number, among: string): Look & { seen: string } {
   const bits = counts.length - 1;
-  let worst = { deviance: -1, count: 0, chance: 0, range: "" };
+  let worst = { surprise: -1, count: 0, chance: 0, range: "" };
   for (const high of [false, true]) {
-    for (let reach = 0, count = 0; 2 * reach < bits; reach++) {
+    for (let reach = 0, count = 0, chance = 0, mass = 2 ** -bits; 2 * reach < bits; reach++) {
       const distance = high ? bits - reach : reach;
       count += counts[distance];
-      const chance = Math.exp(binomialTails(reach, bits, 0.5).logLeft);
-      const deviance =
-        logBinomialMass(count, read, (count + 0.5) / (read + 1)) - logBinomialMass(count, read, chance);
-      if (deviance <= worst.deviance) continue;
-      worst = { deviance, count, chance, range: `${distance}${reach ? (high ? " or more" : " or fewer") : ""}` };
+      chance += mass;
+      mass *= (bits - reach) / (reach + 1);
+      const surprise = deviance(count, read, chance);
+      if (surprise <= worst.surprise) continue;
+      worst = { surprise, count, chance, range: `${distance}${reach ? (high ? " or more" : " or fewer") : ""}` };
     }
   }
   const { count, chance, range } = worst;

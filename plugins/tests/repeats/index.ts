@@ -17,10 +17,12 @@ import marker from "./mark.wasm.ts";
 const LEAST_LEVELS = 2 ** 18;
 /** Any odd number permutes the values, so that the watched ones are spread over the whole range. */
 const SPREAD = 0x2c9277b5;
+const STRIDE = 4;
 
 function plan(samples: number, tableBits: number, source: SourceTraits) {
   const view = valueView(source, LEAST_LEVELS);
-  return { view, cells: Math.min(2 ** tableBits, view.levels), words: Math.min(view.count(samples), view.levels) };
+  const words = view.count(Math.min(samples, view.packed ? Infinity : view.levels), STRIDE);
+  return { view, cells: Math.min(2 ** tableBits, view.levels), words };
 }
 
 export default defineTest({
@@ -54,12 +56,13 @@ export default defineTest({
   needs({ samples, tableBits }, source) {
     const { view, cells, words } = plan(samples, tableBits, source);
     const cost = 0.6 + (6 * cells) / view.levels + (0.3 * cells) / words;
-    return { reads: view.reads, words, minWords: 2 ** 16, memory: 2 ** 18 + cells / 8, cost };
+    return { reads: view.reads, words, minWords: 2 ** 16, stride: STRIDE, memory: 2 ** 18 + cells / 8, cost };
   },
   start({ samples, tableBits }, source) {
     const { view, cells } = plan(samples, tableBits, source);
     const [multiplier, mask] = 2 ** Math.round(view.bits) === view.levels ? [SPREAD, view.levels - 1] : [1, -1];
     const kernel = marker();
+    kernel.call.prepare();
     const bitmapAt = kernel.allocate(cells / 8);
     let [read, kept, repeats] = [0, 0, 0];
     return {

@@ -1,10 +1,25 @@
-/** Keeps, in place, each (value·multiplier & mask) that is at most `largest`. Returns how many it kept. */
+/** For each set of the four lanes, the shuffle that moves those lanes to the front. */
+const GATHER = memory.data(16 * 16, 16);
+
+export function prepare(): void {
+  for (let lanes: u32 = 0; lanes < 16; lanes++) {
+    let at = GATHER + 16 * lanes;
+    for (let left = lanes; left != 0; left &= left - 1, at += 4)
+      store<u32>(at, 0x03020100 + 0x04040404 * ctz(left));
+  }
+}
+
+/** Keeps, in place, each (value·multiplier & mask) that is at most `largest`. `length` is a multiple of 4. Returns how many it kept. */
 export function keep(values: usize, length: usize, multiplier: u32, mask: u32, largest: u32): usize {
+  const multipliers = i32x4.splat(multiplier);
+  const masks = i32x4.splat(mask);
+  const bound = i32x4.splat(largest);
   let out = values;
-  for (let at = values; at < values + 4 * length; at += 4) {
-    const cell = (load<u32>(at) * multiplier) & mask;
-    store<u32>(out, cell);
-    out += (<usize>(cell <= largest)) << 2;
+  for (let at = values; at < values + 4 * length; at += 16) {
+    const cells = v128.and(i32x4.mul(v128.load(at), multipliers), masks);
+    const lanes = i32x4.bitmask(i32x4.eq(i32x4.min_u(cells, bound), cells));
+    v128.store(out, i8x16.swizzle(cells, v128.load(16 * lanes, GATHER)));
+    out += 4 * popcnt(lanes);
   }
   return (out - values) / 4;
 }

@@ -1,5 +1,5 @@
-import { formatCount, formatList, formatRatio, type DrawView, type Outcome } from "@rngcrush/core";
-import { deviance, fit, type Histogram, type Split } from "./histogram.ts";
+import { deviance, formatCount, formatList, formatRatio, type DrawView, type Outcome } from "@rngcrush/core";
+import { fit, type Histogram, type Split } from "./histogram.ts";
 
 export type Explanation = Pick<Outcome, "finding" | "meaning" | "insight">;
 

@@ -1,10 +1,15 @@
-import { binomialLook, chiSquare, type Look, type Statistic } from "@rngcrush/core";
+import { binomialLook, chiSquare, chiSquareStatistic, type Look, type Statistic } from "@rngcrush/core";
+import type counter from "./classes.wasm.ts";
 
 /** Classes are merged until each expects this many, which keeps the chi-square law true in its far tail. */
 const LEAST_EXPECTED = 100;
+/** With this many classes, 10 in each is enough, and the sum is worth a kernel. */
+const MANY_CLASSES = 2 ** 14;
 
 /** Counts of draws in classes, and how many of the source's `levels` values each class holds. */
 export interface Histogram {
+  /** The kernel whose memory holds `counts` and `sizes`. */
+  kernel: ReturnType<typeof counter>;
   counts: Uint32Array;
   sizes: Float64Array;
   levels: number;
@@ -28,26 +33,22 @@ export function fit({ counts, read }: Histogram, weights: Float64Array, name?: s
   return chiSquare(counts, expected, { name, minExpected: Math.min(LEAST_EXPECTED, read / 4) });
 }
 
-/** ln of how much likelier the count is under its own share than under this one. */
-export function deviance(count: number, read: number, share: number): number {
-  const term = (seen: number, chance: number) => (seen > 0 ? seen * Math.log(seen / (read * chance)) : 0);
-  return term(count, share) + term(read - count, 1 - share);
+/** Pearson's test that all values are equally likely. */
+export function evenness(histogram: Histogram, name?: string): Statistic {
+  const { kernel, counts, sizes, levels, read } = histogram;
+  if (counts.length < MANY_CLASSES || read < 10 * counts.length) return fit(histogram, sizes, name);
+  // A last class that holds few values would give the sum a heavy tail.
+  const classes = (read * sizes[sizes.length - 1]) / levels < 10 ? counts.length - 1 : counts.length;
+  const sum = kernel.call.pearson(counts.byteOffset, sizes.byteOffset, classes, read / levels);
+  return chiSquareStatistic(sum, counts.length - 1, name);
 }
 
 /** The class that stands out most; or, if `cumulative`, the point below which the count does. */
-export function sharpestSplit({ counts, sizes, levels, read }: Histogram, cumulative: boolean): Split {
-  const looks = counts.length - (cumulative ? 1 : 0);
-  let best = { at: 0, size: 0, count: 0, deviance: -Infinity };
-  for (let i = 0, count = 0, size = 0; i < looks; i++) {
-    count = counts[i] + (cumulative ? count : 0);
-    size = sizes[i] + (cumulative ? size : 0);
-    const share = size / levels;
-    // Pearson's term bounds the deviance, and spares most of the logarithms.
-    if ((count - read * share) ** 2 < best.deviance * read * share * (1 - share)) continue;
-    const own = deviance(count, read, share);
-    if (own > best.deviance) best = { at: cumulative ? i + 1 : i, size, count, deviance: own };
-  }
-  const { at, size, count } = best;
+export function sharpestSplit(histogram: Histogram, cumulative: boolean, scratchAt: number): Split {
+  const { kernel, counts, sizes, levels, read } = histogram;
+  const looks = counts.length - Number(cumulative);
+  kernel.call.sharpest(counts.byteOffset, sizes.byteOffset, looks, levels, read, Number(cumulative), scratchAt);
+  const [index, size, count] = kernel.view(Float64Array, scratchAt, 3);
   const ratio = count / size / ((read - count) / (levels - size));
-  return { at, size, ratio, ...binomialLook(count, read, size / levels, looks) };
+  return { at: index + Number(cumulative), size, ratio, ...binomialLook(count, read, size / levels, looks) };
 }

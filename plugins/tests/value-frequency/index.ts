@@ -8,8 +8,9 @@ import {
   type DrawView,
   type Outcome,
 } from "@rngcrush/core";
+import counter from "./classes.wasm.ts";
 import { explainUnevenness } from "./explain.ts";
-import { fit, sharpestSplit, type Histogram } from "./histogram.ts";
+import { evenness, sharpestSplit, type Histogram } from "./histogram.ts";
 
 const CLASS_BITS = 16;
 const CLASSES = 2 ** CLASS_BITS;
@@ -20,7 +21,7 @@ export default defineTest({
   about: {
     statistic:
       "The count of each value; for a source with more than 65,536, of each run of values and of each remainder modulo 65,536. The test reports their chi-square, and the least likely of any single count and of the count below any point.",
-    law: "Pearson's chi-square, with classes merged until each expects 100. The other counts are binomial, and the smallest exact tail is multiplied by the number of looks.",
+    law: "Pearson's chi-square, with classes merged until each expects 100 (10, if there are over 16,000). The other counts are binomial, and the smallest tail is multiplied by the number of looks.",
     catches:
       "Modulo bias in small and large ranges, Math.round in place of Math.floor, a range that is off by one, values that never occur.",
     meaning: "Some outcomes are favoured, so draws are unfair and tokens are easier to guess.",
@@ -33,45 +34,46 @@ export default defineTest({
   params: { samples: viewSamples },
   needs({ samples }, source) {
     const { reads, count } = valueView(source);
-    return { reads, words: count(samples), minWords: 1000, memory: 2 ** 22, cost: 2 };
+    return { reads, words: count(samples), minWords: 1000, memory: 2 ** 21, cost: 2 };
   },
   start(_, source) {
     const view = valueView(source);
     const { levels } = view;
     const shift = Math.max(0, 32 - Math.clz32(levels - 1) - CLASS_BITS);
-    const runs = new Uint32Array(Math.ceil(levels / 2 ** shift));
-    const remainders = new Uint32Array(shift > 0 ? CLASSES : 0);
+    const runs = Math.ceil(levels / 2 ** shift);
+    const kernel = counter();
+    const [runsAt, remaindersAt, runSizesAt, remainderSizesAt] = [4, 4, 8, 8].map((bytes) =>
+      kernel.allocate(bytes * CLASSES),
+    );
+    const scratchAt = kernel.allocate(24);
     let read = 0;
     return {
       update(block) {
-        const numbers = view.numbers(block);
-        count(numbers, shift, runs);
-        if (shift > 0) count(numbers, 0, remainders);
+        const numbersAt = kernel.load(view.numbers(block));
+        kernel.call.count(numbersAt, block.length, shift, runsAt);
+        if (shift > 0) kernel.call.count(numbersAt, block.length, 0, remaindersAt);
         read += block.length;
       },
       finish() {
-        const histogram = (counts: Uint32Array, size: (index: number) => number): Histogram => ({
-          counts,
-          sizes: new Float64Array(counts.length).map((_size, index) => size(index)),
-          levels,
-          read,
-        });
-        const byRun = histogram(runs, (run) => Math.min(2 ** shift, levels - run * 2 ** shift));
-        const byRemainder = histogram(remainders, (remainder) => Math.ceil((levels - remainder) / CLASSES));
-        return judge(byRun, shift > 0 ? byRemainder : undefined, view);
+        const histogram = (countsAt: number, sizesAt: number, classes: number): Histogram => {
+          const counts = kernel.view(Uint32Array, countsAt, classes);
+          return { kernel, counts, sizes: kernel.view(Float64Array, sizesAt, classes), levels, read };
+        };
+        const byRun = histogram(runsAt, runSizesAt, runs);
+        byRun.sizes.fill(2 ** shift).fill(levels - (runs - 1) * 2 ** shift, -1);
+        if (shift === 0) return judge(byRun, undefined, scratchAt, view);
+        const byRemainder = histogram(remaindersAt, remainderSizesAt, CLASSES);
+        byRemainder.sizes.fill(Math.ceil(levels / CLASSES)).fill(Math.floor(levels / CLASSES), levels % CLASSES);
+        return judge(byRun, byRemainder, scratchAt, view);
       },
     };
   },
 });
 
-function count(numbers: Uint32Array, shift: number, counts: Uint32Array): void {
-  for (let i = 0; i < numbers.length; i++) counts[(numbers[i] >>> shift) & (CLASSES - 1)]++;
-}
-
-function judge(byRun: Histogram, byRemainder: Histogram | undefined, view: DrawView): Outcome {
+function judge(byRun: Histogram, byRemainder: Histogram | undefined, scratchAt: number, view: DrawView): Outcome {
   const width = byRun.sizes[0];
-  const split = sharpestSplit(byRun, true);
-  const run = sharpestSplit(byRun, false);
+  const split = sharpestSplit(byRun, true, scratchAt);
+  const run = sharpestSplit(byRun, false, scratchAt);
   const from = view.label(run.at * width);
   const looks = [
     {
@@ -81,12 +83,12 @@ function judge(byRun: Histogram, byRemainder: Histogram | undefined, view: DrawV
     },
     { ...split, values: `Values below ${view.label(split.size)}` },
   ];
-  const fits = [fit(byRun, byRun.sizes)];
+  const fits = [evenness(byRun)];
   if (byRemainder) {
-    const remainder = sharpestSplit(byRemainder, false);
+    const remainder = sharpestSplit(byRemainder, false, scratchAt);
     const digits = remainder.at.toString(16).padStart(4, "0");
     looks.push({ ...remainder, values: `Values whose low 16 bits are 0x${digits}` });
-    fits.push(fit(byRemainder, byRemainder.sizes, "low bits"));
+    fits.push(evenness(byRemainder, "low bits"));
   }
   const { worst, statistic } = worstLook("worst count", looks);
   const statistics = [...fits, statistic];

@@ -12,8 +12,6 @@ import {
 import counter from "./gaps.wasm.ts";
 
 const PIECE_LEVELS = 2 ** 16;
-/** Each band of gap lengths joins this many of the next finer ones. */
-const BRANCHING = 4;
 
 /** A small source's own values; both halves of a 32-bit word; or the low 16 bits of anything between. */
 function plan(source: SourceTraits) {
@@ -25,7 +23,7 @@ function plan(source: SourceTraits) {
     view,
     levels,
     perWord,
-    longest: Math.max(64, 4 * levels),
+    longest: Math.max(64, Math.min(8 * levels, 2 * PIECE_LEVELS)),
     pieces: view.levels > levels ? pieces : "draws",
   };
 }
@@ -48,7 +46,7 @@ export default defineTest({
   params: { samples: viewSamples },
   needs({ samples }, source) {
     const { view, perWord, longest } = plan(source);
-    return { reads: view.reads, words: view.count(samples), memory: 2 ** 19 + 20 * longest, cost: 1.6 * perWord };
+    return { reads: view.reads, words: view.count(samples), memory: 2 ** 19 + 12 * longest, cost: 1.6 * perWord };
   },
   start(_, source) {
     const { view, levels, perWord, longest, pieces } = plan(source);
@@ -63,9 +61,10 @@ export default defineTest({
         read += length;
       },
       finish() {
-        const gaps = kernel.view(Uint32Array, gapsAt, longest + 1);
-        const chances = chancesToEnd(gaps, kernel.view(Uint32Array, latestAt, levels), read);
-        const { worst, statistic } = worstLook("worst band", bands(gaps, chances, 1 / levels));
+        const chancesAt = kernel.allocate(8 * (longest + 1));
+        kernel.call.countChances(latestAt, levels, read, gapsAt, longest, chancesAt);
+        const looks = bands(kernel, gapsAt + 4, chancesAt + 8, longest - 1, 1 / levels);
+        const { worst, statistic } = worstLook("worst band", looks);
         const { first, last, value, expected } = worst;
         const after =
           first < last
@@ -86,49 +85,24 @@ export default defineTest({
   },
 });
 
-/** For each length, how many gaps reached it, those still open at the end included. */
-function chancesToEnd(gaps: Uint32Array, latest: Uint32Array, read: number): Float64Array {
-  const longest = gaps.length - 1;
-  const chances = new Float64Array(gaps);
-  for (const position of latest) if (position > 0) chances[Math.min(read - position, longest)]++;
-  for (let length = longest - 1; length > 0; length--) chances[length] += chances[length + 1];
-  return chances;
-}
-
-/** The most telling band of each width. The i-th band takes a share 1/(i(i + 1)) of that width's risk. */
-function bands(gaps: Uint32Array, chances: Float64Array, chance: number) {
+/** The most telling band of each width. Band i takes a share 1/((i + 1)(i + 2)) of that width's risk. */
+function bands(
+  kernel: ReturnType<typeof counter>,
+  endedAt: number,
+  chancesAt: number,
+  lengths: number,
+  chance: number,
+) {
+  const ended = kernel.view(Uint32Array, endedAt, lengths);
+  const chances = kernel.view(Float64Array, chancesAt, lengths);
   const looks = [];
-  // These two are summed in place into ever wider bands.
-  const ended = gaps.subarray(1, -1);
-  const open = chances.subarray(1, -1);
-  for (let width = 1, count = ended.length; ; width *= BRANCHING) {
-    const band = mostTelling(ended, open, count, chance);
-    const [first, last] = [band * width + 1, Math.min((band + 1) * width, ended.length)];
-    const look = binomialLook(ended[band], open[band], chance, (band + 1) * (band + 2));
-    looks.push({ ...look, first, last, expected: open[band] * chance });
-    if (count <= BRANCHING) return looks;
-    for (let i = 1; i < count; i++) {
-      const wider = Math.floor(i / BRANCHING);
-      ended[wider] = ended[i] + (i % BRANCHING ? ended[wider] : 0);
-      open[wider] = open[i] + (i % BRANCHING ? open[wider] : 0);
-    }
-    count = Math.ceil(count / BRANCHING);
+  for (let width = 1; width < lengths; width *= 4) {
+    const count = Math.ceil(lengths / width);
+    const band = kernel.call.mostTelling(endedAt, chancesAt, count, chance);
+    const [first, last] = [band * width + 1, Math.min((band + 1) * width, lengths)];
+    const look = binomialLook(ended[band], chances[band], chance, (band + 1) * (band + 2));
+    looks.push({ ...look, first, last, expected: chances[band] * chance });
+    kernel.call.widen(endedAt, chancesAt, count);
   }
-}
-
-function mostTelling(ended: Uint32Array, open: Float64Array, count: number, chance: number): number {
-  let best = 0;
-  let merit = -Infinity;
-  for (let band = 0; band < count && open[band] > 0; band++) {
-    const expected = open[band] * chance;
-    const excess = ended[band] - expected;
-    // Bernstein's exponent, which unlike the squared score does not overrate a few gaps where almost none is due.
-    const exponent = (excess * excess) / (2 * (expected * (1 - chance) + Math.max(0, excess) / 3));
-    if (exponent <= merit) continue;
-    const own = exponent - Math.log((band + 1) * (band + 2));
-    if (own <= merit) continue;
-    best = band;
-    merit = own;
-  }
-  return best;
+  return looks;
 }
