@@ -1,5 +1,6 @@
 import { MAX_BLOCK } from "../plugin/test.ts";
 import createKernel from "./cells.wasm.ts";
+import { droppedBits } from "./kept-bits.ts";
 
 /** Points of `dimensions` successive numbers, in a cube whose every side is cut into `divisions`. */
 export interface Grid {
@@ -46,7 +47,7 @@ export function describeGrid({ skipBits, divisions, dimensions }: Grid): string 
   const bits = Math.log2(divisions);
   const numbers = dimensions === 1 ? "single numbers" : `${dimensions} successive numbers`;
   if (!Number.isInteger(bits)) {
-    return `${numbers} in ${divisions} divisions${skipBits ? ` (with ${skipBits} leading bits dropped)` : ""}`;
+    return `${numbers} in ${divisions} divisions${droppedBits(skipBits)}`;
   }
   const range = bits === 1 ? `bit ${skipBits + 1}` : `bits ${skipBits + 1} to ${skipBits + bits}`;
   return `${range} (from the top) of ${numbers}`;

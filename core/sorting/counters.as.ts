@@ -15,17 +15,7 @@ export function tally(cells: usize, count: i32, bytes: usize, carries: usize): b
   return carried;
 }
 
-/** Sums (count − centre)² over the cells `from` to `to`. `carries` may be 0. */
-export function squares(bytes: usize, carries: usize, from: i32, to: i32, centre: f64): f64 {
-  let sum: f64 = 0;
-  for (let cell = from; cell < to; cell++) {
-    const excess = inline.always(countOf(bytes, carries, cell)) - centre;
-    sum += excess * excess;
-  }
-  return sum;
-}
-
-/** As `squares`, for the totals of successive rows of `length` cells. */
+/** Cuts the cells `from` to `to` into rows, and sums the squares of their totals less `centre` a cell. `carries` may be 0. */
 export function rowSquares(bytes: usize, carries: usize, from: i32, to: i32, length: i32, centre: f64): f64 {
   let sum: f64 = 0;
   for (let row = from; row < to; row += length) {

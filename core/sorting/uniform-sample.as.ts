@@ -4,6 +4,25 @@ import { logarithms } from "./logarithm.lib.as";
 const WHOLE: f64 = 4503599627370496;
 const EDGE: f64 = f64.EPSILON / 2;
 
+/** In place: each number to its value under a function given by a cubic, four doubles, for each of `pieces` steps. */
+export function interpolate(at: usize, count: i32, from: f64, perStep: f64, pieces: f64, cubics: usize): void {
+  const last = f64x2.splat(pieces * (1 - f64.EPSILON));
+  for (const end = at + 8 * count; at < end; at += 16) {
+    const scaled = f64x2.mul(f64x2.sub(v128.load(at), f64x2.splat(from)), f64x2.splat(perStep));
+    // In this order of operands, a NaN left past the end becomes 0.
+    const place = f64x2.pmin(f64x2.pmax(f64x2.splat(0), scaled), last);
+    const piece = f64x2.floor(place);
+    const x = f64x2.sub(place, piece);
+    const indices = f64x2.add(piece, f64x2.splat(WHOLE));
+    const a = cubics + 32 * i32x4.extract_lane(indices, 0);
+    const b = cubics + 32 * i32x4.extract_lane(indices, 2);
+    let y = f64x2(load<f64>(a, 24), load<f64>(b, 24));
+    y = f64x2.add(f64x2.mul(y, x), f64x2(load<f64>(a, 16), load<f64>(b, 16)));
+    y = f64x2.add(f64x2.mul(y, x), f64x2(load<f64>(a, 8), load<f64>(b, 8)));
+    v128.store(at, f64x2.add(f64x2.mul(y, x), f64x2(load<f64>(a), load<f64>(b))));
+  }
+}
+
 /** In place: each number of [0, 1] to the nearest of the keys 0 to `lastKey`. */
 export function toKeys(at: usize, count: i32, lastKey: f64): void {
   const scale = f64x2.splat(lastKey);

@@ -1,8 +1,10 @@
 import {
   andersonDarling,
+  checkBitsLeft,
   chiSquare,
   combineStatistics,
   defineTest,
+  droppedBits,
   formatCount,
   KeyStore,
   MAX_BLOCK,
@@ -52,9 +54,7 @@ export default defineTest({
     const { samples, skipBits, divisions } = params;
     if (samples < 10 * divisions)
       return `samples must be at least 10 for each division, ${formatCount(10 * divisions)} in all`;
-    const bits = bitsNeeded(params, replications);
-    if (skipBits + bits <= 32) return undefined;
-    return `these sizes need ${bits} bits of each number, and skipBits ${skipBits} leaves ${32 - skipBits}: use fewer divisions or samples, or skip fewer bits`;
+    return checkBitsLeft(skipBits + bitsNeeded(params, replications), skipBits);
   },
   needs: (params) => ({
     words: params.samples * params.groupSize,
@@ -83,10 +83,9 @@ export default defineTest({
       },
       finish() {
         const fit = sample.andersonDarling();
-        const dropped = skipBits ? ` (with ${skipBits} leading bits dropped)` : "";
         return {
           statistics: [chiSquare(counts, samples / divisions), { ...fit, p: 1 - pValue(fit) }],
-          finding: `The greatest of ${groupSize} successive numbers${dropped} does not follow the law of a maximum.`,
+          finding: `The greatest of ${groupSize} successive numbers${droppedBits(skipBits)} does not follow the law of a maximum.`,
           carry: pValue(fit),
         };
       },
