@@ -25,15 +25,16 @@ const PACKAGE_NAME = /^(@[\w.~-]+\/)?\w[\w.~-]*$/;
 export const isPath = (name: string) => /^\.\.?[\\/]|\.[cm]?[jt]sx?$/.test(name) || isAbsolute(name);
 export const isBuiltIn = (ref: PluginRef) => ref.packageName?.startsWith("@rngcrush/") ?? false;
 
-/** Every node_modules that these folders can see, rngcrush's own first. */
+/** Every node_modules that Node would look in from this folder, the nearest first. */
+export function modulesAbove(folder: string): string[] {
+  const parent = dirname(folder);
+  return [join(folder, "node_modules"), ...(parent === folder ? [] : modulesAbove(parent))];
+}
+
+/** Our own packages come first, then the user's, and only then those that lie beside a global install. */
 function moduleFolders(from: string): string[] {
-  const folders = new Set<string>();
-  for (const start of [productPath(), from, process.cwd()]) {
-    for (let at = resolve(start); !folders.has(join(at, "node_modules")); at = dirname(at)) {
-      folders.add(join(at, "node_modules"));
-    }
-  }
-  return [...folders];
+  const [own, ...beside] = modulesAbove(productPath());
+  return [...new Set([own, ...modulesAbove(resolve(from)), ...modulesAbove(process.cwd()), ...beside])];
 }
 
 function conventionalId(kind: PluginKind, packageName: string): string | undefined {
