@@ -1,12 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { InputError, messageOf } from "./errors.ts";
 import { formatBytes } from "./format.ts";
-
-const CAUSES: Record<string, string> = {
-  ENOENT: "there is no such file",
-  EISDIR: "it is a folder",
-  EACCES: "permission denied",
-};
+import { causeOf, decodeJson } from "./report/files.ts";
 
 /** Reads up to a limit rather than trusting the size, which a pipe or a device does not have. */
 function readBounded(path: string, maxBytes: number): Buffer {
@@ -26,22 +21,13 @@ function readBounded(path: string, maxBytes: number): Buffer {
   throw new Error(`it is larger than the limit of ${formatBytes(maxBytes)}`);
 }
 
-/** UTF-8 or UTF-16, with or without a byte-order mark. JSON starts with an ASCII character, which tells them apart. */
-function decode(bytes: Buffer): string {
-  const bigEndian = bytes[0] === 0xfe || bytes[0] === 0;
-  if (!bigEndian && bytes[0] !== 0xff && bytes[1] !== 0) return bytes.toString().replace(/^\ufeff/, "");
-  const even = bytes.subarray(0, bytes.length & ~1);
-  return (bigEndian ? even.swap16() : even).toString("utf16le").replace(/^\ufeff/, "");
-}
-
 /** A JSON file as editors and shells save it. `name` is how errors call it. */
 export function readJsonFile(path: string, name: string, maxBytes: number): unknown {
   let text: string;
   try {
-    text = decode(readBounded(path, maxBytes));
+    text = decodeJson(readBounded(path, maxBytes));
   } catch (error) {
-    const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
-    throw new InputError(`cannot read ${name}: ${cause}`);
+    throw new InputError(`cannot read ${name}: ${causeOf(error)}`);
   }
   if (text.trim() === "") throw new InputError(`${name} is empty`);
   try {

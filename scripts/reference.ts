@@ -13,7 +13,8 @@ const FOLDERS = { battery: "batteries", generator: "generators", test: "tests" }
 const NOTICE = "<!-- Made by `npm run docs` from the plugins' own descriptions. -->";
 
 /** Outside code spans, these would be taken for markup. */
-const escaped = (text: string) => text.replace(/`[^`]*`|[*<]/g, (match) => (match.length > 1 ? match : `\\${match}`));
+const escaped = (text: string) =>
+  text.replace(/`[^`]*`|[*<]/g, (match) => (match.length > 1 ? match : `\\${match}`));
 
 function table([heading, ...rows]: string[][]): string {
   const line = (cells: string[]) => `| ${cells.map((cell) => escaped(cell).replaceAll("|", "\\|")).join(" | ")} |`;
@@ -21,9 +22,16 @@ function table([heading, ...rows]: string[][]): string {
 }
 
 function markdown(page: Page): string {
-  const linked = (row: string[], i: number) => (page.kind === "battery" && i > 0 ? row.with(2, `[${row[2]}](../tests/${row[2]}.md)`) : row);
+  const linked = (row: string[], i: number) =>
+    page.kind === "battery" && i > 0 ? row.with(2, `[${row[2]}](../tests/${row[2]}.md)`) : row;
   const fields = page.fields.map(([label, text]) => `**${label}:** ${escaped(text)}`);
-  const blocks = [NOTICE, `# ${page.id}`, escaped(page.summary), ...fields, page.table.length > 0 && table(page.table.map(linked))];
+  const blocks = [
+    NOTICE,
+    `# ${page.id}`,
+    escaped(page.summary),
+    ...fields,
+    page.table.length > 0 && table(page.table.map(linked)),
+  ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
 }
 
@@ -40,11 +48,17 @@ export async function referenceFiles(): Promise<Map<string, string>> {
   ]);
   const pathOf = ({ kind, id }: Page) => `${FOLDERS[kind]}/${id}.md`;
   const sections = Object.entries(FOLDERS).map(([kind, folder]) => {
-    const rows = pages.filter((page) => page.kind === kind).map((page) => [`[${page.id}](${pathOf(page)})`, page.summary]);
+    const rows = pages
+      .filter((page) => page.kind === kind)
+      .map((page) => [`[${page.id}](${pathOf(page)})`, page.summary]);
     return `## ${folder[0].toUpperCase()}${folder.slice(1)}\n\n${table([[kind, "what it is"], ...rows])}`;
   });
-  const intro = "`rngcrush describe <name>` prints the same pages. Every test that reads a stream also takes `replications`.";
-  return new Map([["README.md", `${[NOTICE, "# Reference", intro, ...sections].join("\n\n")}\n`], ...pages.map((page) => [pathOf(page), markdown(page)] as const)]);
+  const intro =
+    "`rngcrush describe <name>` prints the same pages. Every test that reads a stream also takes `replications`.";
+  return new Map([
+    ["README.md", `${[NOTICE, "# Reference", intro, ...sections].join("\n\n")}\n`],
+    ...pages.map((page) => [pathOf(page), markdown(page)] as const),
+  ]);
 }
 
 if (process.argv[1] === import.meta.filename) {

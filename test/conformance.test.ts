@@ -21,13 +21,25 @@ const GENERATOR_PARAMS = {
 const batteries = new URL("../batteries/", import.meta.url);
 const entries = [
   ...reference("testu01-families").cases,
-  ...readdirSync(batteries).flatMap((file) => JSON.parse(readFileSync(new URL(file, batteries), "utf8")).tests ?? []),
+  ...readdirSync(batteries).flatMap(
+    (file) => JSON.parse(readFileSync(new URL(file, batteries), "utf8")).tests ?? [],
+  ),
 ];
 
 /** The cheapest parameters that a reference case or a battery gives this test, and their cost in seconds. */
 function cheapest(plugin) {
-  const source = { wordBits: 32, levels: 2 ** 32, declared: true, packed: false, wordsPerDraw: 1, low: 0n, seedBits: 64 };
-  const defaults = Object.fromEntries(Object.entries(plugin.params ?? {}).map(([name, schema]) => [name, schema.default]));
+  const source = {
+    wordBits: 32,
+    levels: 2 ** 32,
+    declared: true,
+    packed: false,
+    wordsPerDraw: 1,
+    low: 0n,
+    seedBits: 64,
+  };
+  const defaults = Object.fromEntries(
+    Object.entries(plugin.params ?? {}).map(([name, schema]) => [name, schema.default]),
+  );
   const costed = entries
     .filter(({ test: id }) => id === plugin.id)
     .map(({ params = {} }) => {

@@ -17,7 +17,7 @@ function measureSpeed(plugin: GeneratorPlugin, params: GeneratorParams): string 
   const block = allocateDraws(layoutOf(domainOf(valueFor(plugin.output, params))), MAX_BLOCK);
   const instance = plugin.create(valueFor(plugin.defaultSeed ?? 0n, params), params);
   let best = Infinity;
-  for (const end = performance.now() + TIMING_MS; performance.now() < end; ) {
+  for (const end = performance.now() + TIMING_MS; performance.now() < end;) {
     const began = performance.now();
     if ((instance.fill(block) ?? block.length) < block.length) return undefined;
     best = Math.min(best, performance.now() - began);
@@ -27,7 +27,9 @@ function measureSpeed(plugin: GeneratorPlugin, params: GeneratorParams): string 
 
 /** Without the parameters that it requires, a generator is described in general. */
 export function paramsIfComplete(plugin: GeneratorPlugin, given: GivenParams = {}): GeneratorParams | undefined {
-  const general = Object.keys(given).length === 0 && Object.values(plugin.params ?? {}).some((each) => each.default === undefined);
+  const general =
+    Object.keys(given).length === 0 &&
+    Object.values(plugin.params ?? {}).some((each) => each.default === undefined);
   return general ? undefined : resolveGeneratorParams(plugin, given);
 }
 
@@ -56,6 +58,7 @@ export async function describe(spec: string): Promise<Page[]> {
       pages.push(await pluginPage(await findPlugin(kind, name), given));
     }
   }
-  if (pages.length === 0) throw new InputError(`there is no battery, generator or test "${name}".${didYouMean(name, known)}`);
+  if (pages.length === 0)
+    throw new InputError(`there is no battery, generator or test "${name}".${didYouMean(name, known)}`);
   return pages;
 }

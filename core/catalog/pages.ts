@@ -19,12 +19,23 @@ const present = (fields: Record<string, string | false | undefined>): Page["fiel
 const withHeading = (heading: string[], rows: string[][]) => (rows.length > 0 ? [heading, ...rows] : []);
 const PARAMETER_HEADING = ["parameter", "values", "default", "meaning"];
 
-const number = (value: number | bigint) => (typeof value === "number" && !Number.isInteger(value) ? String(value) : formatInteger(BigInt(value)));
+const number = (value: number | bigint) =>
+  typeof value === "number" && !Number.isInteger(value) ? String(value) : formatInteger(BigInt(value));
 
-function bounds(schema: { [K in "minimum" | "maximum" | "exclusiveMinimum" | "exclusiveMaximum" | "multipleOf"]?: number | bigint }) {
+function bounds(schema: {
+  [K in "minimum" | "maximum" | "exclusiveMinimum" | "exclusiveMaximum" | "multipleOf"]?: number | bigint;
+}) {
   const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf } = schema;
-  const parts = { from: minimum, above: exclusiveMinimum, [minimum === undefined ? "up to" : "to"]: maximum, below: exclusiveMaximum, "in steps of": multipleOf };
-  return Object.entries(parts).flatMap(([word, value]) => (value === undefined ? [] : ` ${word} ${number(value)}`)).join("");
+  const parts = {
+    from: minimum,
+    above: exclusiveMinimum,
+    [minimum === undefined ? "up to" : "to"]: maximum,
+    below: exclusiveMaximum,
+    "in steps of": multipleOf,
+  };
+  return Object.entries(parts)
+    .flatMap(([word, value]) => (value === undefined ? [] : ` ${word} ${number(value)}`))
+    .join("");
 }
 
 function valuesOf(schema: ParamSchema | NonNullable<GeneratorPlugin["params"]>[string]): string {
@@ -44,7 +55,9 @@ function parameterRows(schemas: TestPlugin["params"] | GeneratorPlugin["params"]
 export function testPage(plugin: TestPlugin): Page {
   const { id, summary, about, params } = plugin;
   const fields = present({
-    Reads: isInspection(plugin) ? "The generator itself, not one stream." : plugin.reads === "values" && "Values, one for each draw.",
+    Reads: isInspection(plugin)
+      ? "The generator itself, not one stream."
+      : plugin.reads === "values" && "Values, one for each draw.",
     Statistic: about?.statistic,
     Law: about?.law,
     "Valid when": about?.valid,
@@ -58,7 +71,9 @@ export function testPage(plugin: TestPlugin): Page {
 
 function describeOutput(output: Output): string {
   if ("bits" in output) return `${output.bits} bits`;
-  return "range" in output ? `integers from ${output.range.map(number).join(" to ")}` : `floats in [0, 1)${output.resolution ? ` with ${output.resolution} random bits` : ""}`;
+  return "range" in output
+    ? `integers from ${output.range.map(number).join(" to ")}`
+    : `floats in [0, 1)${output.resolution ? ` with ${output.resolution} random bits` : ""}`;
 }
 
 /** `params` is absent when the generator needs some that were not given. `speed` is measured by the caller. */
@@ -66,27 +81,51 @@ export function generatorPage(plugin: GeneratorPlugin, params?: GeneratorParams,
   const { id, summary, about, output, defaultSeed } = plugin;
   const instance = params && plugin.create(valueFor(defaultSeed ?? 0n, params), params);
   const fields = present({
-    Output: params ? describeOutput(valueFor(output, params)) : typeof output !== "function" && describeOutput(output),
+    Output: params
+      ? describeOutput(valueFor(output, params))
+      : typeof output !== "function" && describeOutput(output),
     Period: about?.period,
     State: about?.state,
     Speed: speed,
     Seeding: about?.seeding,
-    "Default seed": defaultSeed === undefined ? "It takes no seed." : (params || typeof defaultSeed === "bigint") && String(valueFor(defaultSeed, params ?? {})),
-    Can: [instance?.skip && "jump ahead", instance?.save && "save and restore its state"].filter(Boolean).join("; "),
+    "Default seed":
+      defaultSeed === undefined
+        ? "It takes no seed."
+        : (params || typeof defaultSeed === "bigint") && String(valueFor(defaultSeed, params ?? {})),
+    Can: [instance?.skip && "jump ahead", instance?.save && "save and restore its state"]
+      .filter(Boolean)
+      .join("; "),
     Weaknesses: about?.weaknesses,
     Source: about?.source,
   });
-  return { kind: "generator", id, summary, fields, table: withHeading(PARAMETER_HEADING, parameterRows(plugin.params)) };
+  return {
+    kind: "generator",
+    id,
+    summary,
+    fields,
+    table: withHeading(PARAMETER_HEADING, parameterRows(plugin.params)),
+  };
 }
 
 export function batteryPage({ name, description = "", alpha, fit, endless, entries }: Battery): Page {
   const rows = entries.map(({ id, number: published, plugin, params, replications }, i) => {
     const all = Object.entries({ ...(replications > 1 && { replications }), ...params });
-    return [String(published ?? i + 1), id, plugin.id, all.map(([key, value]) => `${key}=${String(value)}`).join(" ")];
+    return [
+      String(published ?? i + 1),
+      id,
+      plugin.id,
+      all.map(([key, value]) => `${key}=${String(value)}`).join(" "),
+    ];
   });
   const fields = present({
     Level: alpha !== undefined && `${alpha} over all its statistics (Holm).`,
     Length: endless ? "Doubles each round." : fit && "Fits itself to the source.",
   });
-  return { kind: "battery", id: name, summary: description, fields, table: withHeading(["#", "id", "test", "parameters"], rows) };
+  return {
+    kind: "battery",
+    id: name,
+    summary: description,
+    fields,
+    table: withHeading(["#", "id", "test", "parameters"], rows),
+  };
 }

@@ -21,31 +21,43 @@ function manifest(name: string, kind: string, folder: string): object {
     peerDependencies: { rngcrush: `>=${productVersion()}` },
     // Optional, so that npm uses the copy that is running instead of fetching a second one.
     peerDependenciesMeta: { rngcrush: { optional: true } },
-    devDependencies: visible ? undefined : { rngcrush: `file:${relative(folder, productPath()).replaceAll("\\", "/")}` },
+    devDependencies: visible
+      ? undefined
+      : { rngcrush: `file:${relative(folder, productPath()).replaceAll("\\", "/")}` },
   };
 }
 
 /** Writes a new plugin package into the working folder. */
 export function scaffold(givenKind: string, givenName: string): { id: string; folder: string } {
   const kind = KINDS.find((each) => each === givenKind);
-  if (!kind) throw new InputError(`a plugin is a generator or a test, not "${givenKind}".${didYouMean(givenKind, KINDS)}`);
+  if (!kind)
+    throw new InputError(`a plugin is a generator or a test, not "${givenKind}".${didYouMean(givenKind, KINDS)}`);
   const pattern = new RegExp(`^(@[a-z\\d][\\w.-]*/)?(?:rngcrush-${kind}-)?([a-z][a-z\\d]*(?:-[a-z\\d]+)*)$`);
   const [, scope = "", id] = pattern.exec(givenName) ?? [];
   if (!id || givenName.length > 150) {
-    throw new InputError(`a plugin's name is lower-case letters, digits and hyphens, such as my-${kind} or @team/my-${kind} (got "${givenName}")`);
+    throw new InputError(
+      `a plugin's name is lower-case letters, digits and hyphens, such as my-${kind} or @team/my-${kind} (got "${givenName}")`,
+    );
   }
   const folder = `rngcrush-${kind}-${id}`;
   if (existsSync(folder)) throw new InputError(`${folder} exists already, and was left as it is`);
   const taken = installedPlugins(kind).find((each) => each.id === id);
-  if (taken) throw new InputError(`there is a ${kind} "${id}" already, in ${taken.packageName}: choose another name`);
+  if (taken)
+    throw new InputError(`there is a ${kind} "${id}" already, in ${taken.packageName}: choose another name`);
 
   const templates = productPath("templates", kind);
   try {
     mkdirSync(folder);
-    writeFileSync(join(folder, "package.json"), `${JSON.stringify(manifest(scope + folder, kind, resolve(folder)), null, 2)}\n`);
+    writeFileSync(
+      join(folder, "package.json"),
+      `${JSON.stringify(manifest(scope + folder, kind, resolve(folder)), null, 2)}\n`,
+    );
     for (const file of readdirSync(templates)) {
       const text = readFileSync(join(templates, file), "utf8");
-      writeFileSync(join(folder, file), text.replace(/my-id|my-package/g, (mark) => (mark === "my-id" ? id : scope + folder)));
+      writeFileSync(
+        join(folder, file),
+        text.replace(/my-id|my-package/g, (mark) => (mark === "my-id" ? id : scope + folder)),
+      );
     }
   } catch (error) {
     throw new InputError(`cannot write ${folder}: ${causeOf(error)}`);

@@ -8,15 +8,22 @@ async function list(wanted: string | undefined, { json }: { json?: boolean }): P
   const sections = SECTIONS.filter((section) => wanted === undefined || section === wanted);
   if (sections.length === 0) throw new InputError(`cannot list "${wanted}".${didYouMean(wanted ?? "", SECTIONS)}`);
   const release = reserveOutput();
-  const lists = await Promise.all(sections.map(async (section) => [section, await listSection(section)] as const)).finally(release);
+  const lists = await Promise.all(
+    sections.map(async (section) => [section, await listSection(section)] as const),
+  ).finally(release);
   if (json) return void process.stdout.write(`${JSON.stringify(Object.fromEntries(lists), null, 2)}\n`);
 
-  const [{ painter }, { plainTable }] = await Promise.all([import("../report/terminal.ts"), import("../report/terminal-table.ts")]);
+  const [{ painter }, { plainTable }] = await Promise.all([
+    import("../report/terminal.ts"),
+    import("../report/terminal-table.ts"),
+  ]);
   const paint = painter(terminal());
   const blocks = lists.map(([section, all]) => {
     const rows = all.map(({ id, summary, error, package: home }) => [
       `  ${printable(id)}`,
-      error ? paint("red", printable(error)) : printable(summary + (home && !home.startsWith("@rngcrush/") ? ` (${home})` : "")),
+      error
+        ? paint("red", printable(error))
+        : printable(summary + (home && !home.startsWith("@rngcrush/") ? ` (${home})` : "")),
     ]);
     return `${paint("bold", section[0].toUpperCase() + section.slice(1))}\n${plainTable(rows, ["left", "left"])}\n`;
   });

@@ -61,7 +61,7 @@ export interface GeneratorDefinition<S, O extends Output> {
   /** How many low bits of the seed matter; 32 if absent. */
   seedBits?: PerParams<number, GeneratorParamsOf<S>>;
   /** Rough nanoseconds per draw, for scheduling; 2 if absent. */
-  cost?: number;
+  cost?: PerParams<number, GeneratorParamsOf<S>>;
   /** Says what is wrong with parameters that the schemas alone allow. */
   check?(params: GeneratorParamsOf<S>): string | undefined;
   /** Says why a seed that `create` accepts is a poor one. */
@@ -77,13 +77,14 @@ export interface GeneratorDefinition<S, O extends Output> {
 /** A generator as core sees it, whatever its parameters and output. */
 export interface GeneratorPlugin extends Omit<
   GeneratorDefinition<GeneratorParamSchemas, Output>,
-  "output" | "defaultSeed" | "seedBits" | PerCall
+  "output" | "defaultSeed" | "seedBits" | "cost" | PerCall
 > {
   kind: "generator";
   api: number;
   output: PerParams<Output, GeneratorParams>;
   defaultSeed?: PerParams<bigint, GeneratorParams>;
   seedBits?: PerParams<number, GeneratorParams>;
+  cost?: PerParams<number, GeneratorParams>;
   check?(params: GeneratorParams): string | undefined;
   warn?(seed: bigint, params: GeneratorParams): string | undefined;
   congruence?(params: GeneratorParams): Congruence;

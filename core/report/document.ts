@@ -134,6 +134,13 @@ export interface TestResult extends Reading {
   number?: number;
   /** What the test checks, in a phrase. */
   summary: string;
+  /** From the test's reference page. */
+  about?: {
+    /** What it measures. */
+    statistic: string;
+    /** The flaws that it is good at. */
+    catches: string;
+  };
   /** The null hypothesis, when the working was asked for. */
   hypothesis?: string;
   /** Its parameters, with defaults filled in. */
@@ -167,7 +174,7 @@ export interface TestResult extends Reading {
 /** One seed's result, within a run over many. */
 export interface SeedResult extends Omit<
   TestResult,
-  "id" | "test" | "testVersion" | "number" | "summary" | "hypothesis" | "params" | "bySeed"
+  "id" | "test" | "testVersion" | "number" | "summary" | "about" | "hypothesis" | "params" | "bySeed"
 > {
   /** The seed, in decimal. */
   seed: string;

@@ -13,7 +13,7 @@ export interface Terminal {
 
 type Style = "green" | "yellow" | "red" | "dim" | "bold";
 
-const STYLES: Record<Status | Verdict, Style> = {
+export const STYLES: Record<Status | Verdict, Style> = {
   pass: "green",
   suspect: "yellow",
   fail: "red",

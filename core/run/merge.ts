@@ -41,8 +41,8 @@ function checkParts(parts: Part[]): number[] {
 }
 
 function joined(results: TestResult[], seedOrder: Map<string, number>): TestResult {
-  const { id, test, testVersion, number, summary, hypothesis, params } = results[0];
-  const identity = { id, test, testVersion, number, summary, hypothesis, params };
+  const { id, test, testVersion, number, summary, about, hypothesis, params } = results[0];
+  const identity = { id, test, testVersion, number, summary, about, hypothesis, params };
   const bySeed = results.flatMap((result) => result.bySeed ?? []);
   if (bySeed.length === 0) {
     const own = results.find(({ skip }) => skip !== "other-shard");

@@ -55,6 +55,10 @@ export function findingsOf(
       testVersion: plugin.version ?? 1,
       number,
       summary: plugin.summary,
+      about: plugin.about && {
+        statistic: String(plugin.about.statistic ?? ""),
+        catches: String(plugin.about.catches ?? ""),
+      },
       hypothesis: options.explain ? plugin.about?.hypothesis : undefined,
       params: { ...(replications > 1 && { replications }), ...params } as Record<string, Fact>,
       ...measured,

@@ -16,8 +16,13 @@ export function irregularLengths(): () => number {
 
 /** Names the first difference, where a deep comparison would print both arrays whole. */
 export function assertSameDraws(actual: ArrayLike<number>, expected: ArrayLike<number>, problem: string): void {
-  assert.equal(actual.length, expected.length, `${problem}: ${actual.length} elements instead of ${expected.length}`);
+  assert.equal(
+    actual.length,
+    expected.length,
+    `${problem}: ${actual.length} elements instead of ${expected.length}`,
+  );
   for (let i = 0; i < expected.length; i++) {
-    if (actual[i] !== expected[i]) assert.fail(`${problem}: element ${i} is ${actual[i]} instead of ${expected[i]}`);
+    if (actual[i] !== expected[i])
+      assert.fail(`${problem}: element ${i} is ${actual[i]} instead of ${expected[i]}`);
   }
 }

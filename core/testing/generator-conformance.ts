@@ -9,7 +9,10 @@ import { assertSameDraws, irregularLengths, type Check } from "./conformance.ts"
 const DRAWS = 60000;
 
 /** What every generator must do, whatever its quality. Checks of what it does not offer are left out. */
-export function generatorConformance(plugin: GeneratorPlugin, options: { params?: GivenParams; seed?: bigint } = {}): Check[] {
+export function generatorConformance(
+  plugin: GeneratorPlugin,
+  options: { params?: GivenParams; seed?: bigint } = {},
+): Check[] {
   validatePlugin("generator", plugin, "the plugin");
   const params = resolveGeneratorParams(plugin, options.params);
   const layout = layoutOf(domainOf(valueFor(plugin.output, params)));
@@ -36,14 +39,17 @@ export function generatorConformance(plugin: GeneratorPlugin, options: { params?
       create().fill(block);
       assert.ok(!block.includes(sentinel), "it left part of its block as it was");
       const beside = [...whole.subarray(0, edge), ...whole.subarray(-edge)];
-      assert.ok(beside.every((element) => element === sentinel), "it wrote outside its block");
+      assert.ok(
+        beside.every((element) => element === sentinel),
+        "it wrote outside its block",
+      );
     },
     "gives the same stream wherever blocks are cut, with another instance at work":
       replayable &&
       (() => {
         const whole = draw(create(), DRAWS);
         const [instance, other, next] = [create(), create(), irregularLengths()];
-        for (let at = 0; at < whole.length; ) {
+        for (let at = 0; at < whole.length;) {
           const count = Math.min(next(), (whole.length - at) / layout.width);
           const expected = whole.subarray(at, (at += count * layout.width));
           assertSameDraws(draw(instance, count), expected, `the block that ends at element ${at} differs`);

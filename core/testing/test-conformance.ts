@@ -34,11 +34,19 @@ const constant = (word: number) =>
 
 /** Sums of floats may round differently when blocks are cut differently, but only in their last digits. */
 function assertSameResult(actual: Measurement, expected: Measurement, problem: string): void {
-  const exact = ({ words, flawed, facts, statistics }: Measurement) => [words, flawed, facts, statistics.map(({ name }) => name)];
+  const exact = ({ words, flawed, facts, statistics }: Measurement) => [
+    words,
+    flawed,
+    facts,
+    statistics.map(({ name }) => name),
+  ];
   assert.deepEqual(exact(actual), exact(expected), problem);
   expected.statistics.forEach(({ name, value }, i) => {
     const other = actual.statistics[i].value;
-    assert.ok(other === value || Math.abs(other - value) <= 1e-9 * (1 + Math.abs(value)), `${problem}: ${name} is ${other} instead of ${value}`);
+    assert.ok(
+      other === value || Math.abs(other - value) <= 1e-9 * (1 + Math.abs(value)),
+      `${problem}: ${name} is ${other} instead of ${value}`,
+    );
   });
 }
 
@@ -53,7 +61,11 @@ function streamChecks(plugin: StreamTest, params: Params, source: GeneratorPlugi
   });
   return {
     "gives the same result wherever blocks are cut"() {
-      assertSameResult(measure(plugin, params, source, { cut: irregularLengths() }), measure(plugin, params, source), "blocks matter");
+      assertSameResult(
+        measure(plugin, params, source, { cut: irregularLengths() }),
+        measure(plugin, params, source),
+        "blocks matter",
+      );
     },
     "leaves its blocks as they were, for the tests beside it"() {
       const watched = wrapped((inner) => ({
@@ -68,9 +80,16 @@ function streamChecks(plugin: StreamTest, params: Params, source: GeneratorPlugi
     },
     "starts each replication afresh"() {
       const own = Math.max(1, Number(params.replications ?? 1));
-      const twice = { ...params, replications: plugin.check?.(withDefaults(plugin.params ?? {}, params), 2) ? own : 2 };
+      const twice = {
+        ...params,
+        replications: plugin.check?.(withDefaults(plugin.params ?? {}, params), 2) ? own : 2,
+      };
       const neverReset = wrapped(() => ({}));
-      assertSameResult(measure(plugin, twice, source), measure(neverReset, twice, source), "a replication saw the one before");
+      assertSameResult(
+        measure(plugin, twice, source),
+        measure(neverReset, twice, source),
+        "a replication saw the one before",
+      );
     },
   };
 }
@@ -85,14 +104,23 @@ export function testConformance(plugin: TestPlugin, options: TestConformanceOpti
     },
     ...(!isInspection(plugin) && streamChecks(plugin, params, source)),
     "ends on a constant stream, with no NaN"() {
-      for (const word of [0, 0xffffffff]) measure(plugin, params, constant(word)).statistics.forEach((each) => recordOf(each));
+      for (const word of [0, 0xffffffff])
+        measure(plugin, params, constant(word)).statistics.forEach((each) => recordOf(each));
     },
     "has uniform p-values on a sound source"() {
-      const measurements = Array.from({ length: runs }, (_, seed) => measure(plugin, params, source, { seed: seed + 1 }));
-      for (const { skip, flawed, finding } of measurements) assert.ok(!skip && !flawed, skip ?? `it claims a flaw: ${finding}`);
-      for (const readings of groupByName(measurements.flatMap(({ statistics }) => statistics.map((each) => recordOf(each))))) {
+      const measurements = Array.from({ length: runs }, (_, seed) =>
+        measure(plugin, params, source, { seed: seed + 1 }),
+      );
+      for (const { skip, flawed, finding } of measurements)
+        assert.ok(!skip && !flawed, skip ?? `it claims a flaw: ${finding}`);
+      for (const readings of groupByName(
+        measurements.flatMap(({ statistics }) => statistics.map((each) => recordOf(each))),
+      )) {
         for (const { name, logRight } of judgeReadings(readings[0].name, readings)) {
-          assert.ok(logRight > REFUSED_BELOW, `${name} has chance ${formatTail(logRight / Math.LN10)} in ${runs} runs: the law is wrong`);
+          assert.ok(
+            logRight > REFUSED_BELOW,
+            `${name} has chance ${formatTail(logRight / Math.LN10)} in ${runs} runs: the law is wrong`,
+          );
         }
       }
     },

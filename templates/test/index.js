@@ -16,7 +16,8 @@ export default defineTest({
     samples: { ...param.samples, default: 20000 },
     bits: { type: "integer", minimum: 1, maximum: 10, default: 3, description: "Leading bits of each word" },
   },
-  check: ({ samples, bits }) => (samples < 10 * 4 ** bits ? `samples must be at least ${10 * 4 ** bits}` : undefined),
+  check: ({ samples, bits }) =>
+    samples < 10 * 4 ** bits ? `samples must be at least ${10 * 4 ** bits}` : undefined,
   // With a stride of 2, no block ends in the middle of a pair.
   needs: ({ samples, bits }) => ({ words: 2 * samples, stride: 2, bits, memory: 8 * 4 ** bits }),
   start({ samples, bits }) {
