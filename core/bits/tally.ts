@@ -1,7 +1,7 @@
 import { formatCount } from "../format.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import { mergeClasses } from "../stats/chi-square.ts";
-import type { Statistic } from "../stats/statistic.ts";
+import type { Statistic, Tails } from "../stats/statistic.ts";
 import { logBinomialMass } from "../stats/tails.ts";
 
 /** A row of 64-bit counters in a kernel's memory. */
@@ -53,13 +53,26 @@ export function checkClasses(law: Float64Array, samples: number): string | undef
   return `samples must be above ${formatCount(Math.ceil(10 / evenest))} for two classes to expect 10 each (got ${samples})`;
 }
 
-/** What is most wrong with a chi-square statistic's counts, as a clause. `name` words a class from its label. */
-export function describeMisfit(statistic: Statistic, name: (label: string) => string): string {
-  const { classes, logLeft, logRight } = statistic;
+/** What is most wrong with the counts behind a chi-square statistic, as a clause. `name` words a class. */
+export function describeCounts(
+  { logLeft, logRight }: Tails,
+  observed: ArrayLike<number>,
+  expected: ArrayLike<number>,
+  name: (index: number) => string,
+): string {
   if (logLeft < logRight) return "the counts are closer to their means than chance allows";
-  if (!classes) return "the counts are further from their means than chance allows";
-  const { labels, observed, expected } = classes;
-  const misfits = expected.map((mean, i) => (observed[i] - mean) ** 2 / mean);
-  const worst = misfits.indexOf(Math.max(...misfits));
-  return `${name(labels[worst])} numbered ${formatCount(observed[worst])}, against about ${formatCount(expected[worst])} expected`;
+  let worst = 0;
+  for (let i = 0, most = 0; i < expected.length; i++) {
+    // A class that expects little is measured as if it expected more, or one stray count would be the worst.
+    const misfit = (observed[i] - expected[i]) ** 2 / Math.max(10, expected[i]);
+    if (misfit > most) [worst, most] = [i, misfit];
+  }
+  return `${name(worst)} numbered ${formatCount(observed[worst])}, against about ${formatCount(expected[worst])} expected`;
+}
+
+/** The same for the statistic's own classes, where a range of them has a label that reads well. */
+export function describeMisfit(statistic: Statistic, name: (label: string) => string): string {
+  if (!statistic.classes) return "the counts do not follow their law";
+  const { labels, observed, expected } = statistic.classes;
+  return describeCounts(statistic, observed, expected, (i) => name(labels[i]));
 }

@@ -18,7 +18,9 @@ export function roughWords(count) {
 
 /** The fields of these words as one array of bits. */
 export function bitsOf(words, { skipBits, bits }) {
-  return [...words].flatMap((word) => Array.from({ length: bits }, (_, i) => (word >>> (31 - skipBits - i)) & 1));
+  const string = [];
+  for (const word of words) for (let i = 0; i < bits; i++) string.push((word >>> (31 - skipBits - i)) & 1);
+  return string;
 }
 
 /** The first `count` strings of `length` bits, each starting at a new word. */
@@ -32,6 +34,29 @@ export const digitOf = (word, { skipBits, divisions }) =>
   Math.floor((((word / 2 ** 32) * 2 ** skipBits) % 1) * divisions);
 
 export const sum = (terms) => terms.reduce((total, term) => total + term, 0);
+
+/** Ways to cut words into blocks, for every path of the kernel that weighs them. */
+export const BLOCK_LAYOUTS = [
+  { skipBits: 0, bits: 32, blockBits: 32 },
+  { skipBits: 2, bits: 30, blockBits: 30 },
+  { skipBits: 1, bits: 30, blockBits: 7 },
+  { skipBits: 0, bits: 32, blockBits: 1 },
+  { skipBits: 4, bits: 20, blockBits: 19 },
+  { skipBits: 20, bits: 10, blockBits: 11 },
+  { skipBits: 31, bits: 1, blockBits: 16 },
+  { skipBits: 0, bits: 32, blockBits: 640 },
+  { skipBits: 9, bits: 3, blockBits: 1000 },
+];
+
+export function plainWeights(words, layout, blocks) {
+  const { bits, blockBits } = layout;
+  if (blockBits >= bits) return stringsOf(words, layout, blockBits, blocks).map(sum);
+  const perWord = Math.floor(bits / blockBits);
+  return Array.from({ length: blocks }, (_, i) => {
+    const end = bits - (i % perWord) * blockBits;
+    return sum(bitsOf([words[Math.floor(i / perWord)]], layout).slice(end - blockBits, end));
+  });
+}
 
 export function histogram(values, classes) {
   const counts = new Float64Array(classes);

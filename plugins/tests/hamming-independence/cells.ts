@@ -1,4 +1,4 @@
-import { binomialLaw, chiSquare, type Statistic } from "@rngcrush/core";
+import { binomialLaw, chiSquare, describeCounts, describeMisfit, type Statistic } from "@rngcrush/core";
 
 const MIN_EXPECTED = 10;
 
@@ -13,6 +13,12 @@ export interface Table {
   chances: Float64Array;
 }
 
+export interface Fit {
+  statistic: Statistic;
+  /** What fits worst, as a clause. */
+  misfit: string;
+}
+
 export function tableFor(blockBits: number, pairs: number): Table {
   const law = binomialLaw(blockBits, 0.5);
   const middle = blockBits >> 1;
@@ -25,7 +31,7 @@ export function tableFor(blockBits: number, pairs: number): Table {
 }
 
 /** TestU01's classes: each cell that expects 10 pairs, and all the others as one, which joins the last if it is short. */
-export function pairStatistic(counts: Float64Array, table: Table, pairs: number): Statistic {
+export function fitPairs(counts: Float64Array, table: Table, pairs: number): Fit {
   const { low, chances } = table;
   const side = chances.length;
   const inner = (line: number) => line > 0 && line < side - 1;
@@ -46,20 +52,28 @@ export function pairStatistic(counts: Float64Array, table: Table, pairs: number)
       }
     }
   }
-  if (cells.length < (restExpected < MIN_EXPECTED ? 2 : 1)) return secondWeightStatistic(counts, table, pairs);
+  if (cells.length < (restExpected < MIN_EXPECTED ? 2 : 1)) return fitSecondWeights(counts, table, pairs);
   const name = (i: number) =>
-    i < cells.length ? `(${low + Math.floor(cells[i] / side)}, ${low + (cells[i] % side)})` : "rare weights";
+    i < cells.length ? `(${low + Math.floor(cells[i] / side)}, ${low + (cells[i] % side)})` : "rare";
   const label = (first: number, last: number) => (first === last ? name(first) : `${name(first)}–${name(last)}`);
-  return chiSquare([...observed, restObserved], [...expected, restExpected], { label });
+  observed.push(restObserved);
+  expected.push(restExpected);
+  const statistic = chiSquare(observed, expected, { label });
+  const those = (i: number) => `those with ${i < cells.length ? `${name(i)} ones` : "the rarest numbers of ones"}`;
+  return { statistic, misfit: describeCounts(statistic, observed, expected, those) };
 }
 
 /** With too few pairs for that, TestU01 asks only whether the second block is more than half ones. */
-function secondWeightStatistic(counts: Float64Array, { low, high, chances }: Table, pairs: number): Statistic {
+function fitSecondWeights(counts: Float64Array, { low, high, chances }: Table, pairs: number): Fit {
   const middle = (low + high) >> 1;
   const half = (column: number) => Number(low + column > middle);
   const observed = [0, 0];
   const expected = [0, 0];
   counts.forEach((count, cell) => (observed[half(cell % chances.length)] += count));
   chances.forEach((chance, column) => (expected[half(column)] += pairs * chance));
-  return chiSquare(observed, expected, { minExpected: 0, label: (i) => `(any, ${i ? ">" : "≤"} ${middle})` });
+  const statistic = chiSquare(observed, expected, {
+    minExpected: 0,
+    label: (i) => `(any, ${i ? ">" : "≤"} ${middle})`,
+  });
+  return { statistic, misfit: describeMisfit(statistic, (label) => `those with ${label} ones`) };
 }

@@ -38,3 +38,10 @@ test("with few pairs, only the second block's half is counted", () => {
 test("each replication starts afresh, even if the last ended within a word", () => {
   expectFreshReplications(hammingIndependence, { samples: 1001, bits: 30, blockBits: 6 });
 });
+
+test("the finding names one cell, however many there are", () => {
+  const params = { samples: 20000, bits: 32, blockBits: 64 };
+  const finding = (word) => measure(hammingIndependence, params, new Uint32Array(80000).fill(word)).finding;
+  expect(finding(0xffff)).toMatch(/those with \(32, 32\) ones numbered 20,000, against about 197 expected/);
+  expect(finding(0)).toMatch(/those with the rarest numbers of ones numbered 20,000/);
+});

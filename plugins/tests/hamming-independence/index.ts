@@ -1,13 +1,6 @@
-import {
-  BlockWeights,
-  checkField,
-  defineTest,
-  describeField,
-  describeMisfit,
-  param,
-  wordsForBlocks,
-} from "@rngcrush/core";
-import { pairStatistic, tableFor } from "./cells.ts";
+import { checkField, defineTest, describeField, param, Tally, wordsForBlocks } from "@rngcrush/core";
+import { fitPairs, tableFor } from "./cells.ts";
+import pairer from "./pairs.wasm.ts";
 
 export default defineTest({
   id: "hamming-independence",
@@ -39,39 +32,27 @@ export default defineTest({
     return { words, bits: skipBits + bits, memory: 48 * cells, cost: 0.3 + (1.5 * samples) / words };
   },
   start(params) {
-    const { samples, blockBits } = params;
+    const { samples, skipBits, bits, blockBits } = params;
     const table = tableFor(blockBits, samples);
     const side = table.chances.length;
-    const lines = new Int32Array(blockBits + 1).map((_, w) => Math.min(side - 1, Math.max(0, w - table.low)));
-    const counts = new Float64Array(side * side);
-    const blocks = new BlockWeights(params, 2 * samples);
-    /** The weight of a pair's first block, while the second is still to come. */
-    let waiting = -1;
+    const kernel = pairer();
+    const cells = new Tally(kernel, side * side);
+    kernel.call.begin(samples, table.low, side);
     return {
       update(words) {
-        const weights = blocks.read(words);
-        if (weights.length === 0) return;
-        const first = waiting < 0 ? 0 : 1;
-        if (first) counts[lines[waiting] * side + lines[weights[0]]]++;
-        countPairs(weights, first, lines, side, counts);
-        waiting = (weights.length - first) % 2 ? weights[weights.length - 1] : -1;
+        kernel.call.countPairs(kernel.load(words), words.length, skipBits, bits, blockBits, cells.address);
       },
       finish() {
-        const statistic = pairStatistic(counts, table, samples);
-        const misfit = describeMisfit(statistic, (label) => `those with ${label} ones`);
+        const { statistic, misfit } = fitPairs(cells.read(), table, samples);
         return {
           statistics: [statistic],
           finding: `In pairs of successive ${blockBits}-bit blocks, made from ${describeField(params)}, ${misfit}.`,
         };
       },
       reset() {
-        blocks.reset();
-        counts.fill(0);
+        cells.clear();
+        kernel.call.begin(samples, table.low, side);
       },
     };
   },
 });
-
-function countPairs(weights: Int32Array, first: number, lines: Int32Array, side: number, counts: Float64Array) {
-  for (let i = first + 1; i < weights.length; i += 2) counts[lines[weights[i - 1]] * side + lines[weights[i]]]++;
-}

@@ -5,12 +5,15 @@ import {
   defineTest,
   describeField,
   describeMisfit,
+  MAX_BLOCK,
   param,
   Tally,
-  type Statistic,
 } from "@rngcrush/core";
 import { measuresOf } from "./laws.ts";
 import walker from "./walk.wasm.ts";
+
+/** The kernel takes this many walks at once. */
+const LANES = 16;
 
 export default defineTest({
   id: "random-walk",
@@ -37,31 +40,45 @@ export default defineTest({
     return checkField(params) ?? problems.at(-1);
   },
   needs({ samples, skipBits, bits, steps }) {
-    const stride = Math.ceil(steps / bits);
+    const walkWords = Math.ceil(steps / bits);
     return {
-      words: samples * stride,
-      stride,
+      words: samples * walkWords,
       bits: skipBits + Math.min(bits, steps),
-      memory: 2 ** 18 + 128 * steps,
-      cost: 0.3 + (4 + 0.12 * steps) / stride,
+      memory: 4 * LANES * walkWords + 128 * steps,
+      cost: 0.6 + (5 + 0.065 * steps) / walkWords,
     };
   },
   start(params) {
     const { samples, skipBits, bits, steps } = params;
     const measures = measuresOf(steps);
+    const walkWords = Math.ceil(steps / bits);
     const kernel = walker();
     const tally = new Tally(kernel, measures.length * (steps + 1));
-    kernel.call.prepare(steps, kernel.allocate(2 * steps + 2));
+    kernel.call.prepare(skipBits, bits, steps, kernel.allocate(2 * (steps + 64)), tally.address);
+    // Words wait here until they fill every lane.
+    const room = LANES * walkWords + MAX_BLOCK;
+    const queue = kernel.view(Uint32Array, kernel.allocate(4 * room), room);
+    let queued = 0;
+    const walk = (words: number) => {
+      kernel.call.walk(queue.byteOffset, words / walkWords);
+      queue.copyWithin(0, words, queued);
+      queued -= words;
+    };
     return {
-      update: (words) => kernel.call.walk(kernel.load(words), words.length, skipBits, bits, steps, tally.address),
+      update(words) {
+        queue.set(words, queued);
+        queued += words.length;
+        if (queued >= LANES * walkWords) walk(queued - (queued % (LANES * walkWords)));
+      },
       finish() {
+        walk(queued);
         const counts = tally.read();
         const statistics = measures.map(({ name, unit, law }, i) => {
           const label = (first: number, last: number) => `${unit * first}${first < last ? `–${unit * last}` : ""}`;
           const expected = law.map((chance) => chance * samples);
           return chiSquare(counts.subarray(i * (steps + 1)), expected, { name, label });
         });
-        const tails = statistics.map(({ logLeft, logRight }: Statistic) => Math.min(logLeft, logRight));
+        const tails = statistics.map(({ logLeft, logRight }) => Math.min(logLeft, logRight));
         const worst = tails.indexOf(Math.min(...tails));
         const misfit = describeMisfit(statistics[worst], measures[worst].describe);
         return {
