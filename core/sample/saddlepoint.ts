@@ -59,7 +59,11 @@ export function sumTails(sum: CentredSum, z: number): Tails {
 }
 
 /** Barndorff-Nielsen's r*, with Daniels' correction for a lattice; Chernoff's bound where no saddlepoint is in reach. */
-function logUpperTail(cumulants: (theta: number) => number, target: number, { deviation, span }: CentredSum): number {
+function logUpperTail(
+  cumulants: (theta: number) => number,
+  target: number,
+  { deviation, span }: CentredSum,
+): number {
   let [low, high] = [0, STEEPEST];
   let theta = Math.min(target / deviation ** 2, STEEPEST / 2);
   for (let step = 0; step < 40; step++) {

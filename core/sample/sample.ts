@@ -18,7 +18,8 @@ export const maxValuesParam = {
 
 /** The needs of a test built on `wholeSample`. `cost` is in nanoseconds for each value. */
 export function sampleNeeds(least: number, most: number, cost = 10): Needs | Skip {
-  if (most < least) return { skip: `it needs ${formatCount(least)} numbers, and is set to read ${formatCount(most)}` };
+  if (most < least)
+    return { skip: `it needs ${formatCount(least)} numbers, and is set to read ${formatCount(most)}` };
   return { reads: "values", words: most, minWords: least, memory: 8 * most, cost };
 }
 
@@ -41,7 +42,9 @@ export function wholeSample(
 
 /** `purpose` completes "too few for …". */
 export function tooSmall(count: number, purpose: string, enough: number): Skip {
-  return { skip: `${formatCount(count)} numbers are too few for ${purpose}; ${formatCount(Math.ceil(enough))} would do` };
+  return {
+    skip: `${formatCount(count)} numbers are too few for ${purpose}; ${formatCount(Math.ceil(enough))} would do`,
+  };
 }
 
 /** The result for a sample of one repeated value, on which a test's own statistic may be undefined. */

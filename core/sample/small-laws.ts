@@ -8,11 +8,17 @@ const TOLERANCE = Math.log(1.1);
  * Keeps a statistic's textbook tails where they are right to a tenth or err on the safe side, and puts the exact
  * ones in their place elsewhere. Critical values follow suit. `exact` is undefined where it would take too long.
  */
-export function withExactTails(textbook: Statistic, exact: (value: number) => Tails | undefined, law: string): Statistic {
+export function withExactTails(
+  textbook: Statistic,
+  exact: (value: number) => Tails | undefined,
+  law: string,
+): Statistic {
   const { value, rejects = "both" } = textbook;
   const truth = exact(value);
   if (!truth) return textbook;
-  const [leftOff, rightOff] = (["logLeft", "logRight"] as const).map((side) => truth[side] > textbook[side] + TOLERANCE);
+  const [leftOff, rightOff] = (["logLeft", "logRight"] as const).map(
+    (side) => truth[side] > textbook[side] + TOLERANCE,
+  );
   const logLeft = leftOff ? truth.logLeft : textbook.logLeft;
   const logRight = rightOff ? truth.logRight : textbook.logRight;
 
@@ -27,13 +33,22 @@ export function withExactTails(textbook: Statistic, exact: (value: number) => Ta
     const [low, high] = [corrected(points.low, "logLeft"), corrected(points.high, "logRight")];
     // Between two atoms of a discrete law the two can disagree, and the tail is what decides.
     const agrees =
-      (low === undefined || value < low === logLeft <= level) && (high === undefined || value > high === logRight <= level);
+      (low === undefined || value < low === logLeft <= level) &&
+      (high === undefined || value > high === logRight <= level);
     return agrees ? { ...(low !== undefined && { low }), ...(high !== undefined && { high }) } : {};
   }
 
   if (!leftOff && !rightOff) return { ...textbook, critical };
   const decisive = rightOff || rejects !== "right";
-  return { ...textbook, ...(decisive && { law }), shape: "bound", p: Math.exp(logRight), logLeft, logRight, critical };
+  return {
+    ...textbook,
+    ...(decisive && { law }),
+    shape: "bound",
+    p: Math.exp(logRight),
+    logLeft,
+    logRight,
+    critical,
+  };
 }
 
 /** Where a tail falls to `level`, to about four digits, going outwards from `start` by steps of `stride`. */

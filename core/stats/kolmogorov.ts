@@ -132,7 +132,8 @@ function logPelzGood(d: number, n: number): number {
     const half = (Math.PI * (k - 0.5)) ** 2;
     const whole = (Math.PI * k) ** 2;
     const first = (half - s) / (6 * s ** 2);
-    const second = (6 * s ** 3 + 2 * s ** 2 + (2 * s ** 2 - 5 * s) * half + (1 - 2 * s) * half ** 2) / (72 * z ** 7);
+    const second =
+      (6 * s ** 3 + 2 * s ** 2 + (2 * s ** 2 - 5 * s) * half + (1 - 2 * s) * half ** 2) / (72 * z ** 7);
     const third =
       ((5 - 30 * s) * half ** 3 +
         (212 * s ** 2 - 60 * s) * half ** 2 +
@@ -140,7 +141,8 @@ function logPelzGood(d: number, n: number): number {
         (30 * s ** 3 + 90 * s ** 4)) /
       (6480 * s ** 5);
     sum += (1 / z + first / root + second / n + third / (n * root)) * Math.exp(-half / (2 * s));
-    sum += ((3 * s - whole) / (216 * s ** 3 * root) - 1 / (36 * z ** 3)) * (whole / n) * Math.exp(-whole / (2 * s));
+    sum +=
+      ((3 * s - whole) / (216 * s ** 3 * root) - 1 / (36 * z ** 3)) * (whole / n) * Math.exp(-whole / (2 * s));
   }
   return Math.log(Math.sqrt(2 * Math.PI) * sum);
 }

@@ -44,13 +44,18 @@ function judge(sample: Float64Array, mostLags: number): Outcome {
   const lags = Math.min(mostLags, Math.floor(n / NUMBERS_PER_LAG));
   const correlations = autocorrelations(sample, lags);
   const q = n * (n + 2) * correlations.reduce((sum, rho, i) => sum + rho ** 2 / (n - i - 1), 0);
-  const worst = correlations.reduce((best, rho, i) => (Math.abs(rho) > Math.abs(correlations[best]) ? i : best), 0);
+  const worst = correlations.reduce(
+    (best, rho, i) => (Math.abs(rho) > Math.abs(correlations[best]) ? i : best),
+    0,
+  );
   const band = `±${formatReal(1.96 / Math.sqrt(n), 3)}`;
   const shown = correlations.slice(0, 20).map((rho) => formatReal(rho, 4));
   return {
     statistics: [portmanteau(q, n, lags)],
     facts: { correlations },
-    notes: [`The autocorrelations of ${formatCount(n)} numbers at lags 1 to ${shown.length}: ${shown.join(", ")}. About 95% should lie within ${band}.`],
+    notes: [
+      `The autocorrelations of ${formatCount(n)} numbers at lags 1 to ${shown.length}: ${shown.join(", ")}. About 95% should lie within ${band}.`,
+    ],
     finding: `Nearby numbers are correlated, most at lag ${worst + 1}: ${formatReal(correlations[worst], 3)}, where chance gives about ${band}.`,
   };
 }

@@ -24,7 +24,8 @@ export default defineTest({
     valid:
       "At least 3 products. Where coarse values would shift Z by more than a quarter, 1/4 and σ give way to the figures for those values.",
     catches: "Numbers that rise and fall with the one `lag` places before; also a wrong mean among those taken.",
-    meaning: "Numbers a fixed distance apart are related, so a model that uses them for the same purpose is biased.",
+    meaning:
+      "Numbers a fixed distance apart are related, so a model that uses them for the same purpose is biased.",
     hypothesis: "The numbers taken are independent and uniform, so that ρ is 0.",
     source: "Banks, Carson, Nelson and Nicol, Discrete-Event System Simulation, chapter 7",
   },

@@ -1,11 +1,4 @@
-import {
-  defineTest,
-  fitChiSquare,
-  formatCount,
-  formatReal,
-  logBinomialMass,
-  worstClass,
-} from "@rngcrush/core";
+import { defineTest, fitChiSquare, formatCount, formatReal, logBinomialMass, worstClass } from "@rngcrush/core";
 
 const LEAST_GROUPS = 10;
 
@@ -33,7 +26,11 @@ export default defineTest({
     groupSize: { type: "integer", minimum: 1, maximum: 1000, default: 10, description: "Trials in one group" },
   },
   reads: "values",
-  needs: ({ samples, groupSize }) => ({ words: samples * groupSize, minWords: LEAST_GROUPS * groupSize, stride: groupSize }),
+  needs: ({ samples, groupSize }) => ({
+    words: samples * groupSize,
+    minWords: LEAST_GROUPS * groupSize,
+    stride: groupSize,
+  }),
   start({ groupSize }, { levels }) {
     // With two values, 0 and 1/2, the upper one is the success.
     const threshold = levels === 2 ? 0.25 : 0.5;
@@ -49,15 +46,21 @@ export default defineTest({
         }
       },
       finish() {
-        const expected = frequencies.map((_, count) => groups * Math.exp(logBinomialMass(count, groupSize, chance)));
+        const expected = frequencies.map(
+          (_, count) => groups * Math.exp(logBinomialMass(count, groupSize, chance)),
+        );
         const statistic = fitChiSquare(frequencies, expected);
         if (!statistic) {
-          return { skip: `${groups} groups of ${groupSize} are too few for two classes that each expect 5; 20 would do` };
+          return {
+            skip: `${groups} groups of ${groupSize} are too few for two classes that each expect 5; 20 would do`,
+          };
         }
         return {
           statistics: [statistic],
           facts: { groups, frequencies: [...frequencies] },
-          notes: [`${formatCount(groups)} groups of ${groupSize} trials, each a success with chance ${formatReal(chance)}.`],
+          notes: [
+            `${formatCount(groups)} groups of ${groupSize} trials, each a success with chance ${formatReal(chance)}.`,
+          ],
           finding: `The counts of high numbers in groups of ${groupSize} are not binomial: ${worstClass(statistic)}.`,
         };
       },

@@ -21,7 +21,8 @@ export default defineTest({
     statistic:
       "Pearson's Σ (O − E)²/E over `divisions` equal classes of [0, 1). Without `divisions` there are 10, or 100 from 10,000 numbers on; fewer where a class would expect less than 5, or the source has fewer values.",
     law: "Chi-square, with one degree of freedom fewer than there are classes. In a small sample the multinomial law takes its place wherever the chi-square tail is more than a tenth too small.",
-    valid: "Every class must expect 5 numbers. A class's chance is its share of the values that the source can give.",
+    valid:
+      "Every class must expect 5 numbers. A class's chance is its share of the values that the source can give.",
     catches: "Values that are not spread evenly. It cannot see their order.",
     meaning: "Some ranges of values come up more often than others, so averages over the numbers will be biased.",
     hypothesis: "The numbers are uniform on [0, 1).",
@@ -59,7 +60,8 @@ export default defineTest({
       const expected = classChances(classes, levels, closedRight).map((chance) => chance * n);
       const label = labeller(classes, closedRight, source);
       const statistic = n >= enoughFor(classes) && fitChiSquare(observed, expected, { label });
-      if (!statistic) return tooSmall(n, `${classes} classes that each expect ${LEAST_EXPECTED}`, enoughFor(classes));
+      if (!statistic)
+        return tooSmall(n, `${classes} classes that each expect ${LEAST_EXPECTED}`, enoughFor(classes));
       return { statistics: [statistic], finding: `The numbers are not spread evenly: ${worstClass(statistic)}.` };
     }),
 });

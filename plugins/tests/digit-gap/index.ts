@@ -31,11 +31,18 @@ export default defineTest({
     catches: "Digits that come back too soon, too late or too regularly.",
     meaning: "Similar values recur at the wrong intervals, so simulated waiting times will be wrong.",
     hypothesis: "The digits are independent, so a gap has length x with chance 0.9^x · 0.1.",
-    source: "Kendall and Babington Smith (1938); Banks, Carson, Nelson and Nicol, Discrete-Event System Simulation",
+    source:
+      "Kendall and Babington Smith (1938); Banks, Carson, Nelson and Nicol, Discrete-Event System Simulation",
   },
   params: {
     samples: sampleParam,
-    digit: { type: "integer", minimum: 0, maximum: 9, optional: true, description: "The digit to follow; all if absent" },
+    digit: {
+      type: "integer",
+      minimum: 0,
+      maximum: 9,
+      optional: true,
+      description: "The digit to follow; all if absent",
+    },
   },
   reads: "values",
   needs: ({ samples, digit = 0 }, { levels }) =>
@@ -61,7 +68,9 @@ function judge(sample: Float64Array, digit: number | undefined, levels: number):
     lastSeen[seen] = i;
   }
   if (gaps < LEAST_GAPS) {
-    return { skip: `${formatCount(n)} numbers hold ${gaps} gaps of the digit ${digit}, and the test needs ${LEAST_GAPS}` };
+    return {
+      skip: `${formatCount(n)} numbers hold ${gaps} gaps of the digit ${digit}, and the test needs ${LEAST_GAPS}`,
+    };
   }
 
   const short = n < 100;
@@ -79,7 +88,9 @@ function judge(sample: Float64Array, digit: number | undefined, levels: number):
     statistics: [{ ...statistic, shape: "bound", logLeft: 0, classes: tabulate(counts, law, gaps) }],
     facts: { count: gaps, ...(gaps <= LISTED && { gaps: listed }) },
     notes: [
-      ...(digit !== undefined && gaps <= LISTED ? [`The gaps of the digit ${digit} are ${listed.join(", ")}.`] : []),
+      ...(digit !== undefined && gaps <= LISTED
+        ? [`The gaps of the digit ${digit} are ${listed.join(", ")}.`]
+        : []),
       ...(short ? [`The expected shares are those of gaps that fit within ${n} digits.`] : []),
       `The largest distance: ${comparison}.`,
     ],

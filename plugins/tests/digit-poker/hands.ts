@@ -32,5 +32,7 @@ export function kindChances(handChances: Float64Array, digits: number): Float64A
 export function dealtChances(digitChances: Float64Array, digits: number): Float64Array {
   if (digits === 0) return Float64Array.of(1);
   const shorter = dealtChances(digitChances, digits - 1);
-  return new Float64Array(10 ** digits).map((_, hand) => shorter[(hand / 10) | 0] * (digitChances[hand % 10] ?? 0));
+  return new Float64Array(10 ** digits).map(
+    (_, hand) => shorter[(hand / 10) | 0] * (digitChances[hand % 10] ?? 0),
+  );
 }

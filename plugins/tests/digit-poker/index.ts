@@ -1,4 +1,12 @@
-import { classChances, classOf, defineTest, fitChiSquare, formatCount, tooSmall, worstClass } from "@rngcrush/core";
+import {
+  classChances,
+  classOf,
+  defineTest,
+  fitChiSquare,
+  formatCount,
+  tooSmall,
+  worstClass,
+} from "@rngcrush/core";
 import { dealtChances, kindChances, KINDS, likePairs } from "./hands.ts";
 
 const LEAST_HANDS = 10;
@@ -17,7 +25,8 @@ export default defineTest({
     catches: "Digits that repeat too often or too seldom, as in numbers made up by hand.",
     meaning: "The digits of a number are not independent, so it cannot be cut into several random digits.",
     hypothesis: "The digits of a hand are independent and equally likely.",
-    source: "Kendall and Babington Smith (1938); Banks, Carson, Nelson and Nicol, Discrete-Event System Simulation",
+    source:
+      "Kendall and Babington Smith (1938); Banks, Carson, Nelson and Nicol, Discrete-Event System Simulation",
   },
   params: {
     samples: {
@@ -60,7 +69,11 @@ export default defineTest({
         const kinds = [...chances.keys()].filter((kind) => chances[kind] > 0);
         const name = (index: number) => KINDS[kinds[index]];
         const label = (first: number, last: number) =>
-          first === last ? name(first) : last === kinds.length - 1 ? `${name(first)} or better` : `${name(first)} to ${name(last)}`;
+          first === last
+            ? name(first)
+            : last === kinds.length - 1
+              ? `${name(first)} or better`
+              : `${name(first)} to ${name(last)}`;
         const statistic = fitChiSquare(
           kinds.map((kind) => counts[kind]),
           kinds.map((kind) => chances[kind] * hands),
@@ -70,7 +83,8 @@ export default defineTest({
           const purpose = `two kinds of hand that each expect ${minExpected}`;
           return tooSmall(hands * stride, purpose, stride * Math.ceil(minExpected / evenestSplit(chances)));
         }
-        const made = stride === 1 ? `the first ${digits} decimals of a number` : `one digit from each of ${digits} numbers`;
+        const made =
+          stride === 1 ? `the first ${digits} decimals of a number` : `one digit from each of ${digits} numbers`;
         return {
           statistics: [statistic],
           notes: [`${formatCount(hands)} hands, each ${made}.`],

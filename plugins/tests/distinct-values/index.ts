@@ -42,12 +42,20 @@ export default defineTest({
       optional: true,
       description: "The most numbers to read; if absent N, but from 100 to 100,000",
     },
-    divisions: { type: "integer", minimum: 2, maximum: MAX_SIZE, optional: true, description: "N, the values to tell apart" },
+    divisions: {
+      type: "integer",
+      minimum: 2,
+      maximum: MAX_SIZE,
+      optional: true,
+      description: "N, the values to tell apart",
+    },
   },
   reads: "values",
   needs({ samples, divisions }, { levels }) {
     if (divisions && levels % divisions !== 0 && levels < FINE * divisions) {
-      return { skip: `the source's ${formatCount(levels)} values do not divide into ${formatCount(divisions)} equal parts` };
+      return {
+        skip: `the source's ${formatCount(levels)} values do not divide into ${formatCount(divisions)} equal parts`,
+      };
     }
     return sampleNeeds(10, samples ?? drawsFor(sizeFor(Infinity, levels, divisions)), 50);
   },
@@ -65,7 +73,12 @@ export default defineTest({
       const { mean, variance } = distinctMoments(n, size);
       const { exact, tails } = distinctLaw(n, size);
       const law = exact ? "occupancy" : "shifted Poisson";
-      const statistic = countStatistic("distinct", distinct, { law, expected: mean, most: Math.min(n, size), tails });
+      const statistic = countStatistic("distinct", distinct, {
+        law,
+        expected: mean,
+        most: Math.min(n, size),
+        tails,
+      });
       const values = `${formatCount(size)} ${size === levels ? "possible values" : "equal parts of [0, 1)"}`;
       return {
         statistics: [exact ? statistic : { ...statistic, shape: "bound" }],

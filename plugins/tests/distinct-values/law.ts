@@ -30,7 +30,10 @@ export function distinctLaw(n: number, size: number): { exact: boolean; tails(co
   const total = (from: number, to?: number) =>
     masses.subarray(Math.max(0, from), to && Math.max(0, to)).reduce((a, b) => a + b, 0);
   const log = (tail: number) => Math.min(0, Math.log(Math.max(tail, 1e10 * NEGLIGIBLE)));
-  const tails = (count: number) => ({ logLeft: log(total(0, count - first + 1)), logRight: log(total(count - first)) });
+  const tails = (count: number) => ({
+    logLeft: log(total(0, count - first + 1)),
+    logRight: log(total(count - first)),
+  });
   return { exact: true, tails };
 }
 

@@ -1,4 +1,13 @@
-import { fitChiSquare, formatCount, formatReal, levelOf, tooSmall, worstClass, type Outcome, type Skip } from "@rngcrush/core";
+import {
+  fitChiSquare,
+  formatCount,
+  formatReal,
+  levelOf,
+  tooSmall,
+  worstClass,
+  type Outcome,
+  type Skip,
+} from "@rngcrush/core";
 import { expectedGaps, gapLabel, tooFewVisits } from "./law.ts";
 
 /** The gap test on all the gaps that a sample holds, for values k / levels. */
@@ -31,5 +40,7 @@ export function fittedGaps(sample: Float64Array, levels: number, from: number, t
     };
   }
   const enough = Math.max(15, 7.5 / (1 - chance)) / chance;
-  return n >= enough ? tooFewVisits(gaps, n, chance, interval) : tooSmall(n, "two classes of gaps that each expect 5", enough);
+  return n >= enough
+    ? tooFewVisits(gaps, n, chance, interval)
+    : tooSmall(n, "two classes of gaps that each expect 5", enough);
 }

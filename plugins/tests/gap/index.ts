@@ -24,7 +24,8 @@ export default defineTest({
     statistic:
       "The lengths of `samples` successive gaps between numbers that fall in [`from`, `to`), by chi-square. Without `samples` it takes the gaps of whatever sample it gets.",
     law: "A gap has length k with probability p(1 − p)^k, where p is the interval's width. Long gaps share a class. Without `samples`, p is the share of the source's values in the interval, and small samples are judged by the multinomial law.",
-    valid: "At least two classes must each expect 10 gaps (5 without `samples`), and the bits that are kept must resolve the interval.",
+    valid:
+      "At least two classes must each expect 10 gaps (5 without `samples`), and the bits that are kept must resolve the interval.",
     catches: "Values that cluster or keep apart in time; lagged-Fibonacci generators.",
     meaning: "Rare events will come in bursts or too regularly, so simulated waiting times will be wrong.",
     hypothesis: "Each number falls in the interval independently of the others.",
@@ -73,7 +74,16 @@ function countedGaps(samples: number, skipBits: number, from: number, to: number
   let read = 0;
   return {
     update(words) {
-      const used = kernel.call.scan(kernel.load(words), words.length, skipBits, low, width, stateAt, countsAt, last);
+      const used = kernel.call.scan(
+        kernel.load(words),
+        words.length,
+        skipBits,
+        low,
+        width,
+        stateAt,
+        countsAt,
+        last,
+      );
       read += used;
       return used;
     },

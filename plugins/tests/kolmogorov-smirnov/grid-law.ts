@@ -28,7 +28,9 @@ function reachOf(mean: number): number {
 function chanceWithin(n: number, levels: number, over: number, under: number): number {
   const mean = n / levels;
   const shortest = Math.max(0, Math.floor(mean) - reachOf(mean));
-  const jumps = new Float64Array(2 * reachOf(mean) + 1).map((_, i) => Math.exp(logPoissonMass(shortest + i, mean)));
+  const jumps = new Float64Array(2 * reachOf(mean) + 1).map((_, i) =>
+    Math.exp(logPoissonMass(shortest + i, mean)),
+  );
   let chances = Float64Array.of(1);
   let first = 0;
   for (let level = 1; level <= levels; level++) {

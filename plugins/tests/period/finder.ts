@@ -44,7 +44,8 @@ export class CycleFinder {
 
   /** Takes values up to the next point of interest, and returns how many. */
   take(values: Float64Array): number {
-    if (this.cycle && this.lap) return this.follow(values.subarray(0, this.lap.end - this.read), this.cycle, this.lap);
+    if (this.cycle && this.lap)
+      return this.follow(values.subarray(0, this.lap.end - this.read), this.cycle, this.lap);
     const block = values.subarray(0, this.checkpoint - this.read);
     return this.read < this.history.length ? this.keep(block) : this.watch(block);
   }
@@ -101,7 +102,8 @@ export class CycleFinder {
     this.read += block.length;
     this.settled = this.read === lap.end;
     // A few matches at the end of the history could be chance.
-    if (this.settled && lap.before <= history.length - PROOF) this.cycle = { ...cycle, tail: lap.before, exact: true };
+    if (this.settled && lap.before <= history.length - PROOF)
+      this.cycle = { ...cycle, tail: lap.before, exact: true };
     return block.length;
   }
 }

@@ -10,7 +10,8 @@ export default defineTest({
     law: "None. A cycle is claimed when 4,096 numbers in a row repeat earlier ones, or when fewer do so up to the end of the data and their chance is below 1e-12.",
     valid:
       "It sees outputs, not states. A cycle is always found if the tail is within `history` and the cycle within `samples` less `history`. Of a longer tail only a bound is given. A pass says nothing of longer periods.",
-    catches: "Short periods; generators that fall into a small cycle or a fixed point, such as the middle-square method.",
+    catches:
+      "Short periods; generators that fall into a small cycle or a fixed point, such as the middle-square method.",
     meaning: "A simulation that draws more numbers than this sees the same ones again.",
     hypothesis: "The stream does not repeat.",
     source: "Knuth, The Art of Computer Programming, vol. 2, 3.1; Brent, BIT 20 (1980)",
@@ -47,7 +48,8 @@ export default defineTest({
       done,
       finish() {
         const { read, kept } = finder;
-        const cycle = finder.cycle ?? (read === kept.length ? beyondChance(finder.searchKept(), kept, source) : undefined);
+        const cycle =
+          finder.cycle ?? (read === kept.length ? beyondChance(finder.searchKept(), kept, source) : undefined);
         if (cycle) return cycleOutcome(cycle, source);
         const notes = [`No cycle shows in the first ${formatCount(read)} numbers.`];
         return { statistics: [], facts: { tail: null, cycle: null, searched: read }, notes };
@@ -66,12 +68,17 @@ function beyondChance(cycle: Cycle, values: Float64Array, { levels }: SourceTrai
 function cycleOutcome({ length, tail, exact, value }: Cycle, { levels, low }: SourceTraits): Outcome {
   const numbers = (count: number) => `${formatCount(count)} ${count === 1 ? "number" : "numbers"}`;
   const when = tail === 0 ? "from the start" : `after ${exact ? "" : "at most "}${numbers(tail)}`;
-  const shown = low === undefined || levels >= 2 ** 53 ? formatReal(value) : String(low + BigInt(levelOf(value, levels)));
+  const shown =
+    low === undefined || levels >= 2 ** 53 ? formatReal(value) : String(low + BigInt(levelOf(value, levels)));
   const finding =
     length > 1
       ? `The stream repeats a cycle of ${numbers(length)} ${when}.`
       : `The stream degenerates: it ${shown === "0" ? "collapses to zero" : `sticks at ${shown}`} ${when}.`;
-  const facts = { tail: exact ? String(tail) : null, cycle: String(length), ...(!exact && { tailAtMost: String(tail) }) };
+  const facts = {
+    tail: exact ? String(tail) : null,
+    cycle: String(length),
+    ...(!exact && { tailAtMost: String(tail) }),
+  };
   return {
     statistics: [],
     facts: length > 1 ? facts : { ...facts, constant: shown },

@@ -11,7 +11,8 @@ export class Landmark {
     this.values = values.slice();
     this.end = end;
     this.borders = new Int32Array(values.length + 1);
-    for (let i = 1; i < values.length; i++) this.borders[i + 1] = this.matched = this.advance(this.matched, values[i]);
+    for (let i = 1; i < values.length; i++)
+      this.borders[i + 1] = this.matched = this.advance(this.matched, values[i]);
   }
 
   /** How many values of the block it takes to see the stretch again; 0 if they do not show it. */

@@ -26,7 +26,8 @@ export default defineTest({
       "At least 10 numbers. A source that claims no resolution is not failed for being coarse: only its largest gap is judged, and not even that if its values repeat more than fine ones would.",
     catches:
       "Low bits that never change, a narrow generator scaled up to a wide range, values that can never come up.",
-    meaning: "The source has fewer possible values than it claims, so ties are too common and rare events are distorted.",
+    meaning:
+      "The source has fewer possible values than it claims, so ties are too common and rare events are distorted.",
     hypothesis: "Every value that the source claims is equally likely.",
     source: "Banks, Carson, Nelson and Nicol, Discrete-Event System Simulation, chapter 7 (maximum density)",
   },
@@ -74,7 +75,10 @@ function judge(sorted: Float64Array, { levels, declared }: SourceTraits): Outcom
   const { step, repeats, gap, gapStart } = survey(sorted, levels);
   const expected = expectedRepeats(n, levels);
   // The count is a sum of independent trials, so above its mean the Poisson tail is the heavier.
-  const repeated = { ...bound("repeats", repeats, repeats < expected + 1 ? 0 : poissonTails(repeats, expected).logRight), expected };
+  const repeated = {
+    ...bound("repeats", repeats, repeats < expected + 1 ? 0 : poissonTails(repeats, expected).logRight),
+    expected,
+  };
   const empty = bound("largest-gap", gap / levels, logGapChance(gap, n, levels));
   const stretch = `[${formatReal(gapStart / levels)}, ${formatReal((gapStart + gap) / levels)})`;
   const facts = { distinct: n - repeats, largestGap: gap / levels };
@@ -84,10 +88,15 @@ function judge(sorted: Float64Array, { levels, declared }: SourceTraits): Outcom
 
   if (!declared) {
     if (repeated.logRight > Math.log(1e-6)) return { statistics: [empty], facts, notes, finding: gapFinding };
-    return { statistics: [], facts, notes: [`${census}. The source claims no resolution, so that is not judged here.`] };
+    return {
+      statistics: [],
+      facts,
+      notes: [`${census}. The source claims no resolution, so that is not judged here.`],
+    };
   }
   const statistics = [empty, repeated];
-  const claimed = levels > 1e6 && Number.isInteger(Math.log2(levels)) ? `2^${Math.log2(levels)}` : formatCount(levels);
+  const claimed =
+    levels > 1e6 && Number.isInteger(Math.log2(levels)) ? `2^${Math.log2(levels)}` : formatCount(levels);
   // The chance of this step, times the number of steps that might have shown instead.
   const logStepChance = (n - 1) * Math.log(Math.ceil(levels / (step || levels)) / levels) + Math.log(levels);
   if (step > 1 && logStepChance < LOG_CERTAIN) {

@@ -22,7 +22,8 @@ export default defineTest({
     law: "Wald and Wolfowitz's exact law, given how many numbers lie on each side. It holds for coarse values too. If all lie on one side, their count is judged by the binomial law instead.",
     valid: "At least 10 numbers.",
     catches: "High and low numbers that come in streaks, or alternate.",
-    meaning: "Whether a number is high depends on the one before, so queues and streaks will be simulated wrongly.",
+    meaning:
+      "Whether a number is high depends on the one before, so queues and streaks will be simulated wrongly.",
     hypothesis: "Every order of the high and low numbers is equally likely.",
     source: "Wald and Wolfowitz, Annals of Mathematical Statistics 11 (1940)",
   },
@@ -66,7 +67,8 @@ function judge(sample: Float64Array, levels: number): Outcome {
 
 /** The runs alternate, so each side is cut into half of them. */
 function logRunsMass(runs: number, above: number, below: number): number {
-  const cuts = (count: number, parts: number) => (parts < 1 || parts > count ? -Infinity : logChoose(count - 1, parts - 1));
+  const cuts = (count: number, parts: number) =>
+    parts < 1 || parts > count ? -Infinity : logChoose(count - 1, parts - 1);
   const [fewer, more] = [Math.floor(runs / 2), Math.ceil(runs / 2)];
   const ways = [cuts(above, fewer) + cuts(below, more), cuts(above, more) + cuts(below, fewer)];
   const top = Math.max(...ways);

@@ -16,7 +16,14 @@ export function runCounter(skipBits: number, up: boolean) {
     update(words: Uint32Array): void {
       buffer.set(words, 1);
       const first = windows[0] === 0 ? 1 : 0;
-      history = kernel.call.countWindows(blockAt + 4 * (first - 1), words.length - first, skipBits, flip, history, totalsAt);
+      history = kernel.call.countWindows(
+        blockAt + 4 * (first - 1),
+        words.length - first,
+        skipBits,
+        flip,
+        history,
+        totalsAt,
+      );
       buffer[0] = words[words.length - 1];
       windows[0] += words.length;
     },

@@ -35,15 +35,27 @@ export default defineTest({
     source: "Knuth, The Art of Computer Programming, vol. 2, 3.3.2 G; TestU01's `sknuth_Run`",
   },
   params: {
-    samples: { ...param.samples, minimum: LEAST_FOR_COVARIANCE, optional: true, description: "How many numbers one replication takes" },
+    samples: {
+      ...param.samples,
+      minimum: LEAST_FOR_COVARIANCE,
+      optional: true,
+      description: "How many numbers one replication takes",
+    },
     maxValues: maxValuesParam,
     skipBits: { ...param.skipBits, maximum: 32 - LEAST_BITS },
-    direction: { type: "string", enum: ["up", "down"], default: "up", description: "Which runs are counted by length" },
+    direction: {
+      type: "string",
+      enum: ["up", "down"],
+      default: "up",
+      description: "Which runs are counted by length",
+    },
   },
   reads: "either",
   check: ({ samples, skipBits }) => (samples === undefined && skipBits > 0 ? "skipBits needs samples" : undefined),
   needs: ({ samples, maxValues, skipBits }) =>
-    samples === undefined ? sampleNeeds(5, maxValues, 20) : { words: samples, bits: skipBits + LEAST_BITS, cost: 0.4 },
+    samples === undefined
+      ? sampleNeeds(5, maxValues, 20)
+      : { words: samples, bits: skipBits + LEAST_BITS, cost: 0.4 },
   start({ samples, maxValues, skipBits, direction }, { levels, wordBits }) {
     if (samples !== undefined) return countedRuns(samples, skipBits, direction, 2 ** (wordBits - skipBits));
     return wholeSample(maxValues, (sample) => fittedRuns(sample, direction, levels));
@@ -59,7 +71,11 @@ function countedRuns(samples: number, skipBits: number, direction: string, level
   return {
     update,
     finish() {
-      const statistic = covarianceStatistic(counts(), samples, tieShift(samples, levels) > 0.1 ? levels : Infinity);
+      const statistic = covarianceStatistic(
+        counts(),
+        samples,
+        tieShift(samples, levels) > 0.1 ? levels : Infinity,
+      );
       return { statistics: [statistic], finding: lengthsFinding(statistic, direction) };
     },
   };

@@ -46,7 +46,11 @@ export function covarianceStatistic(observed: number[], n: number, levels: numbe
   // Long runs are rare, and a surplus of them alone reaches a large value more often than the chi-square law says.
   const rare = expected[LONGEST - 1];
   const surplus = poissonTails(rare + Math.sqrt(statistic.value * rare), rare).logRight + Math.log(LONGEST);
-  return { ...statistic, classes, ...(statistic.logRight < -7 && { logRight: Math.max(statistic.logRight, Math.min(-7, surplus)) }) };
+  return {
+    ...statistic,
+    classes,
+    ...(statistic.logRight < -7 && { logRight: Math.max(statistic.logRight, Math.min(-7, surplus)) }),
+  };
 }
 
 /** Counts runs by length. `apart` drops the number that ends each run, which makes their lengths independent. */

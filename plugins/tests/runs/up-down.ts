@@ -59,7 +59,8 @@ function tiedMasses(n: number, levels: number): Float64Array {
   for (let size = 3; size <= n; size++) {
     for (let runs = size - 1; runs > 0; runs--) {
       const [up, down, upBefore, downBefore] = [rising[runs], falling[runs], rising[runs - 1], falling[runs - 1]];
-      for (let value = 0, sum = 0; value < levels; value++) up[value] = (sum += up[value] + downBefore[value]) / levels;
+      for (let value = 0, sum = 0; value < levels; value++)
+        up[value] = (sum += up[value] + downBefore[value]) / levels;
       for (let value = levels - 1, sum = 0; value >= 0; value--) {
         const here = down[value] + upBefore[value];
         down[value] = sum / levels;
@@ -67,5 +68,7 @@ function tiedMasses(n: number, levels: number): Float64Array {
       }
     }
   }
-  return Float64Array.from(rising, (up, runs) => up.reduce((sum, mass, value) => sum + mass + falling[runs][value], 0));
+  return Float64Array.from(rising, (up, runs) =>
+    up.reduce((sum, mass, value) => sum + mass + falling[runs][value], 0),
+  );
 }

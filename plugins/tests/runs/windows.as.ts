@@ -13,7 +13,9 @@ function breakMask(at: usize, skipBits: i32, flip: v128): u64 {
   const second = inline.always(breaks(at + 16, skipBits, flip));
   const third = inline.always(breaks(at + 32, skipBits, flip));
   const fourth = inline.always(breaks(at + 48, skipBits, flip));
-  return <u64>i8x16.bitmask(i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(first, second), i16x8.narrow_i32x4_s(third, fourth)));
+  return <u64>(
+    i8x16.bitmask(i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(first, second), i16x8.narrow_i32x4_s(third, fourth)))
+  );
 }
 
 function add(counter: usize, count: u64): void {
@@ -25,7 +27,14 @@ function add(counter: usize, count: u64): void {
  * run, for k = 1 to 6. `history` holds the last steps before them, a bit each; the new history is returned.
  * It reads up to 48 words past the last pair.
  */
-export function countWindows(words: usize, pairs: i32, skipBits: i32, flipBits: i32, history: i32, totals: usize): i32 {
+export function countWindows(
+  words: usize,
+  pairs: i32,
+  skipBits: i32,
+  flipBits: i32,
+  history: i32,
+  totals: usize,
+): i32 {
   const flip = i32x4.splat(flipBits);
   let carried = <u64>history;
   let one: u64 = 0;

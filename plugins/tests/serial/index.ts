@@ -30,10 +30,13 @@ export default defineTest({
     statistic:
       "Successive tuples of `dimensions` numbers, which do not overlap, fall in a grid of `divisions` parts a side. The cells' counts are judged by chi-square. Without `samples` it takes whatever sample it gets, and without `divisions` the finest grid that this can fill.",
     law: "Chi-square, with one degree of freedom fewer than there are cells. In a small sample the multinomial law takes its place wherever the chi-square tail is more than a tenth too small.",
-    valid: "With `samples`, each cell must expect 10 tuples. Without, 5 in a grid of up to 16 cells, and 20 in a finer one.",
+    valid:
+      "With `samples`, each cell must expect 10 tuples. Without, 5 in a grid of up to 16 cells, and 20 in a finer one.",
     catches: "Tuples that lie on few lines or planes, such as RANDU's triples; any dependence between neighbours.",
-    meaning: "Points made of successive numbers do not fill space evenly, so simulations in several dimensions are biased.",
-    hypothesis: "Successive numbers are independent and uniform, so tuples fall in each cell with its share of the cube.",
+    meaning:
+      "Points made of successive numbers do not fill space evenly, so simulations in several dimensions are biased.",
+    hypothesis:
+      "Successive numbers are independent and uniform, so tuples fall in each cell with its share of the cube.",
     source: "Knuth, The Art of Computer Programming, vol. 2, 3.3.2 B; TestU01's `sknuth_Serial`",
   },
   params: {
@@ -46,10 +49,12 @@ export default defineTest({
   reads: "either",
   check({ samples, skipBits, divisions, dimensions }) {
     const cells = (divisions ?? 2) ** dimensions;
-    if (cells > MAX_CELLS) return `divisions^dimensions must be at most ${formatCount(MAX_CELLS)} (got ${formatCount(cells)})`;
+    if (cells > MAX_CELLS)
+      return `divisions^dimensions must be at most ${formatCount(MAX_CELLS)} (got ${formatCount(cells)})`;
     if (samples === undefined) return skipBits > 0 ? "skipBits needs samples" : undefined;
     if (divisions === undefined) return "samples needs divisions";
-    if (samples < 10 * cells) return `samples must be at least ${formatCount(10 * cells)}, so that each cell expects 10`;
+    if (samples < 10 * cells)
+      return `samples must be at least ${formatCount(10 * cells)}, so that each cell expects 10`;
     if (skipBits + bitsNeeded(samples, divisions, dimensions) <= 32) return undefined;
     return `after skipBits ${skipBits} too few bits are left to cut evenly into ${divisions}: skip fewer, or use a power of two`;
   },
@@ -60,7 +65,8 @@ export default defineTest({
     return { words: samples * dimensions, stride: dimensions, bits, memory: 8 * cells, cost: cells > 1e6 ? 8 : 3 };
   },
   start({ samples, maxValues, skipBits, divisions, dimensions }, { levels }) {
-    if (samples !== undefined && divisions !== undefined) return countedCells(samples, skipBits, divisions, dimensions);
+    if (samples !== undefined && divisions !== undefined)
+      return countedCells(samples, skipBits, divisions, dimensions);
     return wholeSample(maxValues, (sample) => fittedCells(sample, levels, divisions, dimensions));
   },
 });
@@ -94,7 +100,12 @@ function countedCells(samples: number, skipBits: number, divisions: number, dime
   };
 }
 
-function fittedCells(sample: Float64Array, levels: number, wanted: number | undefined, dimensions: number): Outcome | Skip {
+function fittedCells(
+  sample: Float64Array,
+  levels: number,
+  wanted: number | undefined,
+  dimensions: number,
+): Outcome | Skip {
   const tuples = Math.floor(sample.length / dimensions);
   const enoughFor = (parts: number) =>
     Math.ceil(leastExpected(parts ** dimensions) * (levels / Math.floor(levels / parts)) ** dimensions - 1e-6);
@@ -115,11 +126,18 @@ function fittedCells(sample: Float64Array, levels: number, wanted: number | unde
   const label = cellLabel(divisions, dimensions);
   const statistic = tuples >= enoughFor(divisions) && fitChiSquare(counts, expected, { label });
   if (statistic) return outcome(statistic, tuples, divisions, dimensions);
-  return tooSmall(sample.length, `a grid of ${formatCount(counts.length)} cells`, dimensions * enoughFor(divisions));
+  return tooSmall(
+    sample.length,
+    `a grid of ${formatCount(counts.length)} cells`,
+    dimensions * enoughFor(divisions),
+  );
 }
 
 function coordinates(cell: number, divisions: number, dimensions: number): number[] {
-  return Array.from({ length: dimensions }, (_, i) => Math.floor(cell / divisions ** (dimensions - 1 - i)) % divisions);
+  return Array.from(
+    { length: dimensions },
+    (_, i) => Math.floor(cell / divisions ** (dimensions - 1 - i)) % divisions,
+  );
 }
 
 function cellLabel(divisions: number, dimensions: number) {
@@ -131,10 +149,13 @@ function outcome(statistic: Statistic, tuples: number, divisions: number, dimens
   const cells = divisions ** dimensions;
   const kind = ["numbers", "pairs", "triples"][dimensions - 1] ?? `tuples of ${dimensions}`;
   const manner = statistic.logLeft < statistic.logRight ? "more evenly than chance allows" : "unevenly";
-  const detail = manner === "unevenly" && statistic.classes?.labels.length === cells ? `: ${worstClass(statistic)}` : "";
+  const detail =
+    manner === "unevenly" && statistic.classes?.labels.length === cells ? `: ${worstClass(statistic)}` : "";
   return {
     statistics: [statistic],
-    notes: [`${formatCount(tuples)} ${kind} in ${formatCount(cells)} cells, ${formatCount(divisions)} parts a side.`],
+    notes: [
+      `${formatCount(tuples)} ${kind} in ${formatCount(cells)} cells, ${formatCount(divisions)} parts a side.`,
+    ],
     finding: `Successive ${kind} fill a grid of ${formatCount(cells)} cells ${manner}${detail}.`,
   };
 }
