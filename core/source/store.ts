@@ -10,6 +10,13 @@ export function acceptedLayout(accepted: Accepted): Layout {
   return accepted.kind === "real" ? { type: "f64", width: 1 } : layoutOf(accepted);
 }
 
+/** Numbers within these bounds, if whole where they must be, go into a block as they are. Wide integers never do. */
+export function quickBounds(accepted: Accepted): [number, number] {
+  if (accepted.kind !== "integer") return floatBounds(accepted);
+  const [least, most] = [Number(accepted.low), Number(accepted.low + accepted.size - 1n)];
+  return layoutOf(accepted).width === 1 && least > -(2 ** 53) ? [least, most] : [1, 0];
+}
+
 export function storeOf(accepted: Accepted): Store {
   if (accepted.kind !== "integer") {
     const [least, most] = floatBounds(accepted);
@@ -22,21 +29,14 @@ export function storeOf(accepted: Accepted): Store {
   }
   const { width } = layoutOf(accepted);
   const [low, high] = [accepted.low, accepted.low + accepted.size - 1n];
-  const [least, most] = [Number(low), Number(high)];
   const wide = new BigUint64Array(2);
   const words = new Uint32Array(wide.buffer);
-  function storeWide(value: unknown, block: Draws, at: number): boolean {
+  return (value, block, at) => {
     const integer = Number.isInteger(value) ? BigInt(value as number) : value;
     if (typeof integer !== "bigint" || integer < low || integer > high) return false;
     wide[0] = integer;
     if (width > 2) wide[1] = integer >> 64n;
     for (let word = 0; word < width; word++) block[at + word] = words[word];
     return true;
-  }
-  if (width > 1) return storeWide;
-  return (value, block, at) => {
-    if (typeof value !== "number") return storeWide(value, block, at);
-    block[at] = value;
-    return value >= least && value <= most && Math.floor(value) === value;
   };
 }

@@ -2,7 +2,7 @@ import { InputError, messageOf } from "../../errors.ts";
 import { formatCount } from "../../format.ts";
 import type { Draws } from "../../plugin/generator.ts";
 import { badDraw, blame, showValue, type Accepted } from "../check.ts";
-import { acceptedLayout, storeOf } from "../store.ts";
+import { acceptedLayout, quickBounds, storeOf } from "../store.ts";
 import type { DrawReader } from "../types.ts";
 
 /** What a finite source draws once it has ended. */
@@ -73,19 +73,31 @@ function threw(index: number, error: unknown): InputError {
 export function drawReader(name: string, draw: Draw, accepted: Accepted, taken: unknown[] = []): DrawReader {
   const store = storeOf(accepted);
   const { width } = acceptedLayout(accepted);
+  const bounds = Float64Array.from(quickBounds(accepted));
   let drawn = 0;
   let ended = false;
   let refused: unknown;
 
   /** Returns where it stopped, and leaves the value that stopped it in `refused`. */
   function fill(block: Draws, from: number): number {
+    const isWhole = accepted.kind === "integer";
+    const least = +bounds[0];
+    const most = +bounds[1];
     let at = from;
     try {
       for (; at < block.length; at += width) {
         const value = draw();
-        if (store(value, block, at)) continue;
-        refused = value;
-        break;
+        if (
+          typeof value === "number" &&
+          value >= least &&
+          value <= most &&
+          (!isWhole || Math.floor(value) === value)
+        )
+          block[at] = value;
+        else if (!store(value, block, at)) {
+          refused = value;
+          break;
+        }
       }
     } catch (error) {
       throw blame(name, threw(drawn + at / width, error));

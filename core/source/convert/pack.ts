@@ -42,8 +42,8 @@ export function bitPacker(bits: number): Packer {
 export interface Packing {
   /** Draws in a group: as many as fit in a word. */
   group: number;
-  /** Values that a group can take. */
-  span: number;
+  /** A group is rejected from this value up. */
+  top: number;
   /** Bits put below a group to make a word of it. */
   fill: number;
   /** Values of a filled group that give the same word. */
@@ -57,11 +57,12 @@ export function packingOf(size: number): Packing {
   const share = () => Math.floor((span * 2 ** fill) / WORD);
   const accepted = () => (share() * WORD) / (span * 2 ** fill);
   while (accepted() < 1 - MOST_REJECTED) fill++;
+  const top = Math.ceil((share() * WORD) / 2 ** fill);
   let spareBits = 0;
-  for (let bit = 0; 2 ** bit <= span; bit++) {
-    if (Math.floor(span / 2 ** bit) % 2) spareBits += (Math.min(bit, MOST_SPARE_BITS) * 2 ** bit) / span;
+  for (let bit = 0; 2 ** bit <= top; bit++) {
+    if (Math.floor(top / 2 ** bit) % 2) spareBits += (Math.min(bit, MOST_SPARE_BITS) * 2 ** bit) / top;
   }
-  return { group, span, fill, share: share(), wordsPerDraw: accepted() / (group * (1 + fill / spareBits)) };
+  return { group, top, fill, share: share(), wordsPerDraw: accepted() / (group * (1 + fill / spareBits)) };
 }
 
 /**
@@ -70,10 +71,10 @@ export function packingOf(size: number): Packing {
  * bits come from an occasional group that is spent on spare bits, and the uneven top of the range is rejected.
  */
 export function rangePacker(size: number): Packer {
-  const { group, span, fill, share } = packingOf(size);
+  const { group, top, fill, share } = packingOf(size);
   const groupsOf = group === 1 ? (levels: Draws) => levels : grouper(size, group);
   const output = scratch(Uint32Array);
-  const [fillSize, limit, wholeWords] = [2 ** fill, share * WORD, span - (span % WORD)];
+  const [fillSize, limit, wholeWords] = [2 ** fill, share * WORD, top - (top % WORD)];
   const state = new Float64Array(3);
   return (levels) => {
     const groups = groupsOf(levels);
@@ -84,13 +85,13 @@ export function rangePacker(size: number): Packer {
     let count = 0;
     for (let i = 0; i < groups.length; i++) {
       const value = groups[i];
-      if (spareBits < fill) {
-        // Below the highest bit in which a value differs from the span, its bits are uniform (Elias, 1972).
-        const bits = Math.min(MOST_SPARE_BITS, value < wholeWords ? 32 : 31 - Math.clz32(value ^ span));
+      if (value < top && spareBits < fill) {
+        // Below the highest bit in which a value differs from the top, its bits are uniform (Elias, 1972).
+        const bits = Math.min(MOST_SPARE_BITS, value < wholeWords ? 32 : 31 - Math.clz32(value ^ top));
         spare += (value & ((1 << bits) - 1)) * (1 << spareBits);
         spareBits += bits;
         if (bits > 0) continue;
-      } else {
+      } else if (value < top) {
         const filled = value * fillSize + (spare & (fillSize - 1));
         spare = Math.floor(spare / fillSize);
         spareBits -= fill;

@@ -1,5 +1,6 @@
 import type { Draws } from "../../plugin/generator.ts";
 import { layoutOf, scratch, wordsOf, type Domain, type FloatDomain, type IntegerDomain } from "../domain.ts";
+import scaleKernel from "./scale.wasm.ts";
 
 export type Step<Out extends Draws = Draws> = (draws: Draws) => Out;
 
@@ -62,27 +63,32 @@ export function fromZero(domain: IntegerDomain): Step<Uint32Array> {
   };
 }
 
-/** Multiplies each number by a factor that keeps it below 2^32, and rounds down. */
-export function scaleBy(factor: number): Step<Uint32Array> {
-  const output = scratch(Uint32Array);
-  return (numbers) => {
-    const words = output(numbers.length);
-    if (numbers instanceof Uint32Array) scaleWords(numbers, words, factor);
-    else scaleFloats(numbers, words, factor);
-    return words;
+const BATCH = 2048;
+let scaler: ReturnType<typeof createScaler> | undefined;
+
+function createScaler() {
+  const kernel = scaleKernel();
+  const [from, to] = [kernel.allocate(8 * BATCH), kernel.allocate(4 * BATCH)];
+  const [floats, integers] = [kernel.view(Float64Array, from, BATCH), kernel.view(Uint32Array, from, BATCH)];
+  const out = kernel.view(Uint32Array, to, BATCH);
+  return (numbers: Draws, factor: number) => {
+    const isFloat = numbers instanceof Float64Array;
+    (isFloat ? floats : integers).set(numbers);
+    (isFloat ? kernel.call.scaleFloats : kernel.call.scaleWords)(from, to, numbers.length, factor);
+    return numbers.length === BATCH ? out : out.subarray(0, numbers.length);
   };
 }
 
-function scaleWords(numbers: Uint32Array, words: Uint32Array, factor: number): void {
-  for (let i = 0; i < words.length; i++) words[i] = numbers[i] * factor;
-}
-
-function scaleFloats(numbers: Float64Array, words: Uint32Array, factor: number): void {
-  for (let i = 0; i < words.length; i++) {
-    const scaled = numbers[i] * factor;
-    // The very top of a range beyond 2^53 rounds up.
-    words[i] = scaled < WORD ? scaled : WORD - 1;
-  }
+/** Multiplies each number by a factor, and rounds down to a word. */
+export function scaleBy(factor: number): Step<Uint32Array> {
+  const scale = (scaler ??= createScaler());
+  const output = scratch(Uint32Array);
+  return (numbers) => {
+    const words = output(numbers.length);
+    for (let at = 0; at < words.length; at += BATCH)
+      words.set(scale(numbers.subarray(at, at + BATCH), factor), at);
+    return words;
+  };
 }
 
 export function divideBy(size: number): Step<Float64Array> {

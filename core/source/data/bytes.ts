@@ -1,5 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, read } from "node:fs";
-import { InputError, messageOf } from "../../errors.ts";
+import { InputError } from "../../errors.ts";
+import { causeOf } from "../../report/files.ts";
 
 /** Bytes that can be read once, on the main thread. */
 export interface ByteStream {
@@ -11,7 +12,7 @@ export interface ByteStream {
 export const CHUNK = 1 << 16;
 
 export function cannotRead(error: unknown): InputError {
-  return new InputError(`it cannot be read (${messageOf(error).replace(/^\w+: |, \w+( '.*')?$/gs, "")})`);
+  return new InputError(`it cannot be read (${causeOf(error)})`);
 }
 
 export function openFile(path: string): number {

@@ -110,7 +110,11 @@ const distinctOf = (numbers: Float64Array) => numbers.toSorted().filter((u, i, a
 /** Single-precision numbers, printed with the fewest digits that tell them apart. */
 function areShortSingles(upper: Float64Array): boolean {
   const isShort = (u: number) => [7, 8].some((digits) => Number(Math.fround(u).toFixed(digits)) === u);
-  return upper.length >= 14 && upper.every(isShort);
+  return (
+    upper.length >= 14 &&
+    upper.every(isShort) &&
+    upper.filter((u) => decimalsOf([u]) === 8).length > upper.length / 8
+  );
 }
 
 /**
@@ -124,10 +128,10 @@ export function inferResolution(sample: Float64Array, noise = 0): Resolution {
   const distinct = distinctOf(sample);
   // Only from 0.5 up do floats that were rounded to a few significant bits show their coarsest spacing.
   const upper = distinct.filter((u) => u >= 0.5);
-  const grid =
-    findGrid(distinct, sample.length, decimals, noise) ??
-    (upper.length >= 10 ? findGrid(upper, upper.length, decimals, noise) : undefined) ??
-    (decimals === 8 && areShortSingles(upper) ? { m: 2 ** 24, phase: 0 } : undefined);
+  const grid = areShortSingles(upper)
+    ? { m: 2 ** 24, phase: 0 }
+    : ((upper.length >= 10 ? findGrid(upper, upper.length, decimals, noise) : undefined) ??
+      findGrid(distinct, sample.length, decimals, noise));
   if (grid) return onGrid(grid, sample, decimals, noise);
   if (!decimals) return { domain: { kind: "float", levels: FINEST }, phrase: "floats of full precision" };
   const unit = decimalsOf(sample) === decimals ? "decimal" : "significant digit";

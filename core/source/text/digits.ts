@@ -3,7 +3,6 @@ import { formatCount } from "../../format.ts";
 import { blockChecker, showValue, type Accepted } from "../check.ts";
 import type { Decoder } from "../data/window.ts";
 import { acceptedLayout } from "../store.ts";
-import { DIGIT_VALUES } from "./number.ts";
 
 /** One run of digits, whatever blanks and line breaks stand between them: NIST's bits, a hex dump, the digits of π. */
 export interface DigitFormat {
@@ -15,6 +14,10 @@ export interface DigitFormat {
   length: number;
 }
 
+const DIGIT_VALUES = Int8Array.from({ length: 256 }, (_, code) => {
+  const value = parseInt(String.fromCharCode(code), 16);
+  return value >= 0 ? value : -1;
+});
 const DIGIT_NAMES = { 2: "0 or 1", 10: "a digit", 16: "a hex digit" };
 const BLANKS = Buffer.from(" \t\r\n\f\v,\x1a");
 

@@ -1,10 +1,11 @@
 import { InputError } from "../../errors.ts";
 import { formatBytes, formatCount } from "../../format.ts";
 import type { Draws } from "../../plugin/generator.ts";
-import { describeAccepted, floatBounds, showValue, type Accepted } from "../check.ts";
+import { describeAccepted, showValue, type Accepted } from "../check.ts";
 import { MAX_FIELD, type Decoder, type Window } from "../data/window.ts";
 import { acceptedLayout, storeOf, type Store } from "../store.ts";
-import { cleanField, parseField, scanDecimal, scanHex, scanned, type Notation } from "./number.ts";
+import { cleanField, parseField, type Notation } from "./number.ts";
+import { createScanner, type Place, type Scanner } from "./scan.ts";
 
 /** Where the numbers are in a text. */
 export interface FieldFormat extends Notation {
@@ -23,9 +24,10 @@ export interface FieldFormat extends Notation {
   bracketed?: boolean;
 }
 
-const [OTHER, BLANK, SEPARATOR, NEWLINE, BRACKET] = [0, 1, 2, 3, 4];
-const [LF, CR, QUOTE, HASH, SLASH, OPEN, BACKTICK] = [10, 13, 34, 35, 47, 91, 96];
-/** The window ends inside a field. */
+/** Kinds of byte. The scanner's kernel knows them by the same numbers. */
+const [OTHER, BLANK, SEPARATOR, NEWLINE] = [0, 1, 2, 3];
+const [LF, CR, QUOTE, OPEN] = [10, 13, 34, 91];
+/** The window ends before it shows where a field or a line does. */
 const CUT = -1;
 
 /** What starts a comment, or fences pasted text. A spreadsheet's #N/A or #DIV/0! is a bad value. */
@@ -46,105 +48,81 @@ export class FieldDecoder implements Decoder {
   private readonly kinds: Uint8Array;
   private readonly store: Store;
   private readonly width: number;
-  /** Numbers within these bounds need no closer look. */
-  private readonly bounds: Float64Array;
+  private readonly scanner?: Scanner;
+  private readonly place: Place;
   private preamble: number;
-  private line: number;
   private drawn = 0;
-  private field = 0;
-  private rowHasText = false;
-  private rowHasDraw = false;
   private depth = 0;
 
-  constructor(format: FieldFormat, accepted: Accepted) {
+  /** It reads the same without its `quick` scanner, which only takes the plain fields off its hands. */
+  constructor(format: FieldFormat, accepted: Accepted, quick = format.grouping === undefined) {
     this.format = format;
     this.accepted = accepted;
     this.kinds = kindsOf(format);
     this.store = storeOf(accepted);
     this.width = acceptedLayout(accepted).width;
+    this.scanner = quick ? createScanner(format, accepted, this.kinds) : undefined;
+    this.place = { line: format.line, field: 0, rowHasText: false, rowHasDraw: false };
     this.preamble = format.start;
-    this.line = format.line;
-    if (accepted.kind !== "integer") this.bounds = Float64Array.from(floatBounds(accepted));
-    else {
-      const [low, high] = [Number(accepted.low), Number(accepted.low + accepted.size - 1n)];
-      const margin = (end: number) => (Math.abs(end) < 2 ** 53 ? 0 : Math.abs(end) * 2 ** -50);
-      this.bounds =
-        this.width > 2 ? Float64Array.of(1, 0) : Float64Array.of(low + margin(low), high - margin(high));
-    }
   }
 
   decode(window: Window, block: Draws, from: number): number {
     const skipped = Math.min(this.preamble, window.end - window.start);
     this.preamble -= skipped;
-    const { bytes, end, ended } = window;
-    const { kinds, width, format } = this;
-    const [column, ignored] = [format.table?.column ?? -1, format.ignored ?? -1];
-    const hasCells = format.separator !== undefined;
-    let p = window.start + skipped;
-    let at = from;
-    while (p < end && at < block.length) {
-      const kind = kinds[bytes[p]];
-      if (kind === OTHER) {
-        const isWanted = column < 0 ? this.field !== ignored : this.field === column;
-        let stop = isWanted ? this.readPlain(window, p, block, at) : CUT;
-        if (stop !== CUT) at += width;
-        else {
-          stop = p + COMMENT_START > end && !ended ? CUT : this.fieldEnd(window, p);
-          if (stop === CUT) break;
-          if (this.isComment(bytes, p) || !this.readOdd(bytes, p, stop, isWanted ? block : undefined, at)) {
-            p = stop;
-            continue;
-          }
-          if (isWanted) at += width;
-        }
-        if (isWanted) {
-          this.rowHasDraw = true;
-          this.drawn++;
-        }
-        if (!hasCells) this.field++;
-        p = stop;
-        continue;
-      }
-      if (kind === NEWLINE) {
-        if (bytes[p] === CR && p + 1 === end && !ended) break;
-        if (bytes[p] === CR && bytes[p + 1] === LF) p++;
-        this.endRow();
-      } else if (kind === SEPARATOR) this.field++;
-      else if (kind === BRACKET && (this.depth += bytes[p] === OPEN ? 1 : -1) < 0)
-        throw this.fault('a "]" closes nothing');
-      p++;
+    window.start += skipped;
+    this.scanner?.load(window.bytes, window.start, window.end);
+    const before = this.drawn;
+    const at = () => from + (this.drawn - before) * this.width;
+    while (window.start < window.end && at() < block.length) {
+      const quick = this.scanner?.read(window.start, block, at(), this.place);
+      this.drawn += quick?.count ?? 0;
+      const stop = quick && quick.stop > window.start ? quick.stop : this.step(window, block, at());
+      if (stop === CUT) break;
+      window.start = stop;
     }
-    window.start = p;
-    if (p === end && ended) this.endText();
-    return at;
+    if (window.start === window.end && window.ended) this.endText();
+    return at();
   }
 
-  /** The quick way, for a plain number that is plainly acceptable. Returns where it ends. */
-  private readPlain({ bytes, end }: Window, from: number, block: Draws, at: number): number {
-    const { kinds, bounds, format } = this;
-    let stop = format.radix === 16 ? scanHex(bytes, from) : scanDecimal(bytes, from, format.mark.charCodeAt(0));
-    if (stop < 0 || format.grouping !== undefined) return CUT;
-    if (format.separator !== undefined) while (kinds[bytes[stop]] === BLANK) stop++;
-    const value = scanned[0];
-    if (stop >= end || kinds[bytes[stop]] === OTHER || !(value >= bounds[0] && value <= bounds[1])) return CUT;
-    if (block instanceof Float64Array) block[at] = value;
-    else if (this.width === 1 && Math.floor(value) === value && value < 2 ** 53) block[at] = value;
-    else if (this.width === 2 && scanned[1] >= 0) {
-      block[at] = scanned[1];
-      block[at + 1] = Math.round((value - scanned[1]) / 2 ** 32);
-    } else return CUT;
+  /** Reads one field or one byte between fields, and returns where that ends. */
+  private step(window: Window, block: Draws, at: number): number {
+    const { bytes, start, end, ended } = window;
+    const kind = this.kinds[bytes[start]];
+    if (kind === OTHER) return start + COMMENT_START > end && !ended ? CUT : this.readField(window, block, at);
+    if (kind === NEWLINE) {
+      if (bytes[start] === CR && start + 1 === end && !ended) return CUT;
+      this.endRow();
+      return start + (bytes[start] === CR && bytes[start + 1] === LF ? 2 : 1);
+    }
+    if (kind === SEPARATOR) this.place.field++;
+    else if (kind !== BLANK) this.depth += bytes[start] === OPEN ? 1 : -1;
+    if (this.depth < 0) throw this.fault('a "]" closes nothing');
+    return start + 1;
+  }
+
+  private readField(window: Window, block: Draws, at: number): number {
+    const { bytes, start } = window;
+    const { place } = this;
+    const { table, ignored, separator } = this.format;
+    const opening = bytes.toString("latin1", start, Math.min(window.end, start + COMMENT_START));
+    const isComment = (place.field === 0 || separator === undefined) && COMMENT.test(opening);
+    const stop = this.fieldEnd(window, start, isComment);
+    if (stop === CUT || isComment) return stop;
+    const text = decodeText(bytes.subarray(start, stop));
+    if (cleanField(text) !== "") {
+      if (table && place.field >= table.columns) {
+        throw this.fault(`the row has more than the ${table.columns} columns of those above it`);
+      }
+      if (table ? place.field === table.column : place.field !== ignored) this.storeText(text, block, at);
+      place.rowHasText = true;
+    }
+    if (bytes[start] === QUOTE) place.line += text.split(/\r\n?|\n/).length - 1;
+    if (separator === undefined && (text.trim() !== "" || bytes[start] === QUOTE)) place.field++;
     return stop;
   }
 
-  private isComment(bytes: Buffer, at: number): boolean {
-    const mayBe = bytes[at] === HASH || bytes[at] === SLASH || bytes[at] === BACKTICK;
-    const isPlaced = this.field === 0 || this.format.separator === undefined;
-    return mayBe && isPlaced && COMMENT.test(bytes.toString("latin1", at, at + COMMENT_START));
-  }
-
-  private fieldEnd({ bytes, end, ended }: Window, from: number): number {
+  private fieldEnd({ bytes, end, ended }: Window, from: number, isComment: boolean): number {
     const { kinds } = this;
-    const isComment = this.isComment(bytes, from);
     const ending = isComment ? NEWLINE : this.format.separator === undefined ? BLANK : SEPARATOR;
     const mayQuote = bytes[from] === QUOTE;
     let isQuoted = false;
@@ -162,26 +140,15 @@ export class FieldDecoder implements Decoder {
     return at === end && !ended ? CUT : at;
   }
 
-  /** Any other field. It is stored if there is a block for it. Returns false for one that is empty after all. */
-  private readOdd(bytes: Buffer, from: number, stop: number, block: Draws | undefined, at: number): boolean {
-    const { table } = this.format;
-    const isBeyond = table !== undefined && this.field >= table.columns;
-    if (block || isBeyond || bytes[from] === QUOTE) {
-      const text = decodeText(bytes.subarray(from, stop));
-      const clean = cleanField(text);
-      if (clean === "") return table !== undefined && !block && text.includes('"');
-      if (isBeyond) throw this.fault(`the row has more than the ${table.columns} columns of those above it`);
-      if (block) this.storeText(text, block, at);
-      if (bytes[from] === QUOTE) this.line += text.split(/\r\n?|\n/).length - 1;
-    }
-    return (this.rowHasText = true);
-  }
-
   private storeText(text: string, block: Draws, at: number): void {
     const value = parseField(text, this.format);
     // Beyond 2^53, a number with a point or an exponent has lost its last digits.
     const isRounded = this.accepted.kind === "integer" && typeof value === "number" && Math.abs(value) > 2 ** 53;
-    if (!isRounded && this.store(value, block, at)) return;
+    if (!isRounded && this.store(value, block, at)) {
+      this.drawn++;
+      this.place.rowHasDraw = true;
+      return;
+    }
     const wanted =
       value === undefined ? "a number" : isRounded ? "written in full" : describeAccepted(this.accepted);
     throw this.fault(`draw ${formatCount(this.drawn + 1)} is ${showValue(cleanField(text))}, not ${wanted}`);
@@ -189,10 +156,9 @@ export class FieldDecoder implements Decoder {
 
   private endRow(): void {
     const { table } = this.format;
-    if (table && this.rowHasText && !this.rowHasDraw) throw this.fault(`column ${table.column + 1} is empty`);
-    this.line++;
-    this.field = 0;
-    this.rowHasText = this.rowHasDraw = false;
+    const { place } = this;
+    if (table && place.rowHasText && !place.rowHasDraw) throw this.fault(`column ${table.column + 1} is empty`);
+    Object.assign(place, { line: place.line + 1, field: 0, rowHasText: false, rowHasDraw: false });
   }
 
   private endText(): void {
@@ -201,7 +167,7 @@ export class FieldDecoder implements Decoder {
   }
 
   private fault(problem: string): InputError {
-    return new InputError(`line ${this.line}: ${problem}`);
+    return new InputError(`line ${this.place.line}: ${problem}`);
   }
 }
 

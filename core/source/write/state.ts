@@ -1,10 +1,13 @@
-import { readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { InputError, messageOf } from "../../errors.ts";
 import type { GeneratorState } from "../../plugin/generator.ts";
 import type { SavedStream } from "../../streams/stream.ts";
 import { loadGenerator } from "../../plugin/load.ts";
+import { readJsonFile } from "../../json-file.ts";
+import { writeWhole } from "../../report/files.ts";
 import type { Plan } from "../plan.ts";
 import type { DrawReader } from "../types.ts";
+
+const MAX_STATE_BYTES = 1 << 26;
 
 /** A generator whose state can go to a file and come back. The file is what the library's `save()` returns. */
 export interface Resumable {
@@ -46,26 +49,17 @@ export async function resumable(
     },
     save(path) {
       const saved: SavedStream = { generator, state: instance.save?.() as GeneratorState, pending };
-      // The state to be replaced may be the only copy, so it must never be half written.
-      const isFile = statSync(path, { throwIfNoEntry: false })?.isFile() ?? true;
-      const draft = isFile ? `${path}.${process.pid}.tmp` : path;
       try {
-        writeFileSync(draft, `${JSON.stringify(saved)}\n`);
-        if (isFile) renameSync(draft, path);
+        writeWhole(new Map([[path, `${JSON.stringify(saved)}\n`]]));
       } catch (error) {
-        throw new InputError(`the state cannot be saved to ${path}: ${messageOf(error)}`);
+        throw new InputError(messageOf(error).replace("the report", "the state"));
       }
     },
   };
 }
 
 function readState(path: string): SavedStream {
-  let saved: Partial<SavedStream> | null;
-  try {
-    saved = JSON.parse(readFileSync(path, "utf8"));
-  } catch (error) {
-    throw new InputError(`${path} cannot be read as a saved state: ${messageOf(error)}`);
-  }
+  const saved = readJsonFile(path, path, MAX_STATE_BYTES) as Partial<SavedStream> | null;
   const { generator, state, pending } = saved ?? {};
   if (
     typeof generator === "string" &&

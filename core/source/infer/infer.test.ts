@@ -1,0 +1,123 @@
+import { describe, expect, test } from "vitest";
+import { soundWords } from "../../../test/support/sound.ts";
+import { createConverter } from "../convert.ts";
+import { interpret } from "./interpret.ts";
+
+function sample(shape, count = 4096, seed = 1) {
+  const next = soundWords(BigInt(seed));
+  return Float64Array.from({ length: count }, () => shape((next() + (next() >>> 11) / 2 ** 21) / 2 ** 32));
+}
+const on =
+  (m, phase = 0) =>
+  (u) =>
+    (Math.floor(u * m) + phase) / m;
+const fixed =
+  (decimals, shape = (u) => u) =>
+  (u) =>
+    Number(shape(u).toFixed(decimals));
+const shortSingle = (u) =>
+  Number([6, 7, 8, 9].map((d) => u.toPrecision(d)).find((text) => Math.fround(Number(text)) === u));
+
+describe("the resolution of floats", () => {
+  test.each([
+    ["full doubles", (u) => u, 2 ** 53],
+    ["k/2^52", on(2 ** 52), 2 ** 52],
+    ["k/2^48", on(2 ** 48), 2 ** 48],
+    ["k/2^32", on(2 ** 32), 2 ** 32],
+    ["(k+0.5)/2^32", on(2 ** 32, 0.5), 2 ** 32],
+    ["(k+0.5)/2^16", on(2 ** 16, 0.5), 2 ** 16],
+    ["k/2^24", on(2 ** 24), 2 ** 24],
+    ["k/(2^31-1)", on(2 ** 31 - 1), 2 ** 31 - 1],
+    ["k/(2^32-208)", on(2 ** 32 - 208), 2 ** 32 - 208],
+    ["k/233280", on(233280), 233280],
+    ["k/(10^8+1)", on(10 ** 8 + 1), 10 ** 8 + 1],
+    ["k/6", on(6), 6],
+    ["k/8", on(8), 8],
+    ["k/255 up to 1", (u) => Math.floor(u * 256) / 255, 256],
+    ["doubles rounded to singles", Math.fround, 2 ** 24],
+    ["singles printed short", (u) => shortSingle(on(2 ** 24)(u)), 2 ** 24],
+    ["2 decimals", fixed(2), 100],
+    ["6 decimals", fixed(6), 10 ** 6],
+    ["8 decimals", fixed(8), 10 ** 8],
+    ["15 decimals", fixed(15), 10 ** 15],
+    ["6 significant digits", (u) => Number(u.toPrecision(6)), 10 ** 6],
+    ["k/2^15 to 6 decimals", fixed(6, on(2 ** 15)), 2 ** 15],
+    ["k/2^32 to 10 decimals", fixed(10, on(2 ** 32)), 2 ** 32],
+    ["k/(2^31-1) to 15 digits", (u) => Number(on(2 ** 31 - 1)(u).toPrecision(15)), 2 ** 31 - 1],
+    ["k/233280 to 9 decimals", fixed(9, on(233280)), 233280],
+  ])("of %s is found", async (_, shape, levels) => {
+    for (const seed of [1, 2, 3]) {
+      const { conversion } = await interpret(sample(shape, 4096, seed), {});
+      expect(conversion).toMatchObject({ inferred: true, domain: { levels } });
+    }
+  });
+
+  test("of 30 or 100 numbers with two decimals is always 100 levels", async () => {
+    for (let seed = 0; seed < 600; seed++) {
+      const { conversion } = await interpret(sample(fixed(2), seed % 2 ? 30 : 100, seed), {});
+      expect(conversion.domain.levels).toBe(100);
+    }
+  });
+
+  test("lets printed floats give back the very words that they were made of", async () => {
+    const exact = sample(on(2 ** 32));
+    const printed = exact.map(fixed(10));
+    for (const options of [{}, { bits: 32 }]) {
+      const { conversion } = await interpret(printed, options);
+      expect([...createConverter(conversion).words(printed)]).toEqual([...exact.map((u) => u * 2 ** 32)]);
+    }
+  });
+
+  test("counts a rounded 1.00 as 0, and says so", async () => {
+    const numbers = Float64Array.of(0.29, 1, 0.57, 0.7, 0);
+    const { conversion, notes } = await interpret(numbers, {});
+    expect([...createConverter(conversion).values(numbers)]).toEqual([0.29, 0, 0.57, 0.7, 0]);
+    expect(notes).toEqual([expect.stringContaining("counts as 0")]);
+  });
+
+  test("is what --bits declares", async () => {
+    const { conversion } = await interpret(sample(on(2 ** 32)), { bits: "53" });
+    expect(conversion).toMatchObject({ inferred: false, domain: { levels: 2 ** 53 } });
+  });
+
+  test("is not guessed for numbers outside [0, 1)", async () => {
+    await expect(
+      interpret(
+        sample((u) => 2 * u - 1),
+        {},
+      ),
+    ).rejects.toThrow(/--distribution/);
+  });
+});
+
+describe("undeclared integers", () => {
+  const below =
+    (size, low = 0) =>
+    (u) =>
+      low + Math.floor(u * size);
+
+  test.each([
+    [below(6, 1), 100, "--range 1..6"],
+    [below(10), 100, "--range 0..9"],
+    [below(2), 100, "--range 0..1"],
+    [below(256), 4096, "--bits 8"],
+    [below(2 ** 15), 4096, "--bits 15"],
+    [below(2 ** 31), 4096, "--bits 31"],
+    [below(2 ** 48), 4096, "--bits 48"],
+    [below(10 ** 9), 4096, "--range 0..10^9-1"],
+    [below(11, -5), 4096, "--range -5..5"],
+    [below(3 * 10 ** 9), 4096, "--range LO..HI"],
+  ])("that are narrow get a hint (%#)", async (shape, count, flag) => {
+    expect((await interpret(sample(shape, count), {})).notes).toEqual([expect.stringContaining(flag)]);
+  });
+
+  test("that fill their words get none, signed or not", async () => {
+    for (let seed = 0; seed < 100; seed++) {
+      const { notes, conversion } = await interpret(
+        sample(below(2 ** 32, seed % 2 ? 0 : -(2 ** 31)), 30, seed),
+        {},
+      );
+      expect([notes, conversion.domain]).toEqual([[], { kind: "integer", low: 0n, size: 2n ** 32n }]);
+    }
+  });
+});
