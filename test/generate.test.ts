@@ -43,10 +43,9 @@ test("floats are x / m", async () => {
 test("dieharder's format is the program's own", async () => {
   // From dieharder 3.31.1: dieharder -g 13 -S 1 -o -t 5.
   const rule = "#==================================================================";
-  expect(await lines("mt19937", { seed: 1, count: "5", format: "dieharder" })).toEqual([
-    ...[rule, "# generator mt19937  seed = 1", rule, "type: d", "count: 5", "numbit: 32"],
-    ...["1791095845", "4282876139", "3093770124", "4005303368", "    491263"],
-  ]);
+  const header = [rule, "# generator mt19937  seed = 1", rule, "type: d", "count: 5", "numbit: 32"];
+  const body = ["1791095845", "4282876139", "3093770124", "4005303368", "    491263"];
+  expect(await lines("mt19937", { seed: 1, count: "5", format: "dieharder" })).toEqual([...header, ...body]);
 });
 
 describe.each(["mt19937", "splitmix64"])("every format of %s reads back as the same words", (source) => {

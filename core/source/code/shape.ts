@@ -36,7 +36,7 @@ export function startFactory(factory: unknown, seed: bigint, { bigint, construct
   const draw = drawOf(made);
   if (draw) return draw;
   throw new InputError(
-    `it returns ${showValue(made)}. It must return a number, or take a seed and return a function that does`,
+    `it returns ${showValue(made)}. It must return a number, or take a seed and return a function or an object with next()`,
   );
 }
 
@@ -68,11 +68,8 @@ export function start(value: unknown, options: SourceOptions): Started {
   if (isNumber(first)) return { draw, taken: takeDraws(draw, SAMPLE, [first]) };
 
   const seed = chooseSeed(options.seed, { usual: USUAL_SEED, bits: SEED_BITS });
-  const construct =
-    /^class\b/.test(String(value)) ||
-    (first === undefined &&
-      typeof value.prototype?.next === "function" &&
-      !/Generator/.test(value.constructor.name));
+  const hasMethod = ["next", "random"].some((name) => typeof value.prototype?.[name] === "function");
+  const construct = /^class\b/.test(String(value)) || (first === undefined && hasMethod);
   const attempt = (bigint: boolean): Started => {
     const seeded = startFactory(value, seed, { bigint, construct });
     return { draw: seeded, taken: takeDraws(seeded, SAMPLE), seeded: { seed, bigint, construct } };

@@ -124,7 +124,7 @@ function areShortSingles(upper: Float64Array): boolean {
 export function inferResolution(sample: Float64Array, noise = 0): Resolution {
   // Below 0.1, numbers with a fixed count of significant digits have more decimals than the rest.
   const large = sample.filter((u) => u >= 0.1 && u < 1);
-  const decimals = decimalsOf(large.length > 0 ? large : sample);
+  const decimals = decimalsOf(large.length >= 10 ? large : sample);
   const distinct = distinctOf(sample);
   // Only from 0.5 up do floats that were rounded to a few significant bits show their coarsest spacing.
   const upper = distinct.filter((u) => u >= 0.5);

@@ -64,7 +64,7 @@ describe("the resolution of floats", () => {
     const printed = exact.map(fixed(10));
     for (const options of [{}, { bits: 32 }]) {
       const { conversion } = await interpret(printed, options);
-      expect([...createConverter(conversion).words(printed)]).toEqual([...exact.map((u) => u * 2 ** 32)]);
+      expect(createConverter(conversion).words(printed)).toEqual(Uint32Array.from(exact, (u) => u * 2 ** 32));
     }
   });
 
