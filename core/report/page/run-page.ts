@@ -53,7 +53,7 @@ function diagnosis(document: ResultDocument): Content {
   if (document.diagnosis.length === 0) return advice;
   const items = document.diagnosis.map(
     ({ id, finding, meaning }) =>
-      markup`<li><strong>${finding}</strong> <span>${meaning} <a href="#${anchorOf(document, id)}">${id}</a></span></li>`,
+      markup`<li><a href="#${anchorOf(document, id)}">${id}</a><p>${finding}<small>${meaning}</small></p></li>`,
   );
   return markup`<section id="diagnosis"><h2>What is wrong</h2><ol>${items}</ol>${advice}</section>`;
 }

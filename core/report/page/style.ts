@@ -22,7 +22,7 @@ export const STYLE = `
 :focus-visible { outline: 2px solid var(--data); outline-offset: 2px }
 body {
   margin: 0; background: var(--paper); color: var(--ink); overflow-wrap: anywhere;
-  font: 15px/1.5 system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif;
+  font: 15px/1.5 -apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, Helvetica, Arial, sans-serif;
   font-variant-numeric: tabular-nums; print-color-adjust: exact;
 }
 main { max-width: 1120px; margin: auto; padding: 28px 24px 56px }
@@ -61,8 +61,11 @@ h1 { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 14px; margin:
 .lead { font-size: 17px }
 .note { margin-top: 12px; padding: 2px 12px; border-left: 3px solid var(--suspect) }
 .advice { margin-top: 14px; max-width: 90ch }
-#diagnosis ol { display: grid; gap: 10px; padding-left: 22px; max-width: 90ch }
-#diagnosis li span { display: block; color: var(--muted) }
+#diagnosis ol { display: grid; grid-template-columns: fit-content(25%) minmax(0, 88ch); gap: 12px 24px; padding: 0 }
+#diagnosis li { display: grid; grid-column: 1 / -1; grid-template-columns: subgrid }
+#diagnosis a { align-self: start; justify-self: start }
+#diagnosis small { font-size: 14px }
+#diagnosis .advice { padding-top: 12px; max-width: none; border-top: 1px solid var(--line) }
 
 .bar { display: flex; flex-wrap: wrap; align-items: center; gap: 8px 14px; margin-bottom: 10px }
 .bar h2 { margin: 0 }
@@ -73,7 +76,7 @@ h1 { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 14px; margin:
 .no-match { padding: 12px }
 .row {
   position: relative; display: grid; align-items: center; gap: 0 16px; padding: 7px 16px 7px 34px; line-height: 1.35;
-  grid-template-columns: 68px minmax(0, 5fr) minmax(0, 3fr) 112px 150px;
+  grid-template-columns: 68px minmax(0, 5fr) minmax(0, 3fr) 140px 140px;
 }
 .head { font-size: 12px; color: var(--muted); background: var(--panel) }
 summary { cursor: pointer; list-style: none }
@@ -89,8 +92,9 @@ summary::before {
 .statistic, .instead { font-size: 13px; color: var(--muted) }
 .statistic b { font-weight: 400; color: var(--ink); white-space: nowrap }
 .instead { grid-column: 3 / -1; display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; overflow: hidden }
-.p { text-align: right }
+.p { text-align: right; white-space: nowrap }
 .result:not(.pass) .p { font-weight: 600; color: var(--tone) }
+.ends, .gauge { margin-left: 8px }
 .ends { display: flex; justify-content: space-between }
 .gauge {
   --bad: color-mix(in srgb, var(--fail) 35%, transparent); --odd: color-mix(in srgb, var(--suspect) 28%, transparent);
@@ -133,19 +137,22 @@ figure { min-width: 0; break-inside: avoid }
 
 @media screen and (max-width: 860px) {
   .three { grid-template-columns: repeat(2, minmax(0, 1fr)) }
-  .row { grid-template-columns: 68px minmax(0, 3fr) minmax(0, 2fr) 104px }
-  .gauge, .ends { display: none }
+  .row { grid-template-columns: 68px minmax(0, 3fr) minmax(0, 2fr) 140px }
+  .gauge, .ends, .gauge { margin-left: 8px }
+.ends { display: none }
 }
 @media screen and (max-width: 600px) {
   main { padding: 12px 12px 40px }
   header { padding: 14px 16px }
   h1 { font-size: 22px }
   .verdict, .lead { font-size: 16px }
+  #diagnosis ol { grid-template-columns: minmax(0, 1fr); column-gap: 0 }
   .two, .three { grid-template-columns: minmax(0, 1fr) }
   .tools { width: 100% }
   .tools input { flex: 1; font-size: 16px }
   .row { grid-template-columns: 62px minmax(0, 1fr) auto; gap: 0 8px; padding: 10px 12px 10px 28px; font-size: 14px }
   summary::before { left: 10px }
+  .p { font-size: 13px }
   .statistic, .test small { display: none }
   .instead { grid-column: 2 / -1 }
   .body { padding: 0 12px 16px }
@@ -155,7 +162,7 @@ figure { min-width: 0; break-inside: avoid }
   body { font-size: 13px }
   main { max-width: none; padding: 0 }
   .tools, .turning, summary::before { display: none }
-  .row { grid-template-columns: 62px minmax(0, 5fr) minmax(0, 4fr) 90px 90px; padding: 4px 12px; break-inside: avoid }
+  .row { grid-template-columns: 62px minmax(0, 5fr) minmax(0, 4fr) 120px 80px; padding: 4px 12px; break-inside: avoid }
   .body { padding-inline: 12px }
   small, .aside, figcaption, .statistic, .instead { font-size: 11px }
   dl, table, .body { font-size: 12px }

@@ -21,6 +21,12 @@ const colour = ({ status }: { status: Status }) => (status === "pass" ? DATA : `
 const index = (_: unknown, i: number) => i;
 const shorten = (label: string, most: number) => (label.length > most ? `${label.slice(0, most - 1)}…` : label);
 
+/** Short, to fit the margin. */
+function tickFormat(tick: number): string {
+  const power = Math.min(4, Math.floor(Math.log10(Math.max(1, Math.abs(tick))) / 3));
+  return `${Number((tick / 1000 ** power).toPrecision(3))}${["", "k", "M", "G", "T"][power]}`.replace("-", "−");
+}
+
 function draw(size: Size, { x, y, ...options }: PlotOptions): Element {
   return plot({
     ...size,
@@ -49,7 +55,6 @@ function classAxis(labels: string[], label: string, width: number): ScaleOptions
 /** The counts, and beneath them the differences, which large counts would hide. */
 export function classes({ labels, observed, expected, band }: Charts["classes"], { width }: Size): Element {
   const title = (count: number, i: number) => `${labels[i]}: ${count} observed, ${expected[i]} expected`;
-  const tickFormat = Math.max(...observed, ...expected) < 1e4 ? "~f" : "~s";
   const counts = draw(
     { width, height: 160 },
     {
@@ -73,7 +78,6 @@ export function deviations({ labels, values, band, x, y }: Charts["deviations"],
   const fill = (value: number) => (Math.abs(value) > band ? "var(--fail)" : DATA);
   const title = (value: number, i: number) => `${x.split(",")[0]} ${labels[i]}: ${Number(value.toPrecision(3))}`;
   const domain = [Math.min(-1.3 * band, ...values), Math.max(1.3 * band, ...values)];
-  const tickFormat = domain[1] - domain[0] < 1e4 ? "~f" : "~s";
   return draw(size, {
     x: classAxis(labels, x, size.width),
     y: { label: y, domain, ticks: 5, tickFormat },
