@@ -25,7 +25,7 @@ export function renderComparisonPage({ runs, rows, regressed, summary, warnings 
 <h1>${regressed && markup`<span class="verdict">regressed</span> `}<span>${title}</span></h1>
 <p class="lead">${summary}</p></header>
 ${warnings.map((warning) => markup`<p class="note">${warning}</p>`)}
-<section class="comparison" tabindex="0" aria-label="Tests against runs">${table(["Test", ...heads, "Change"], [verdicts, ...body])}</section>
+<section class="comparison">${table(["Test", ...heads, "Change"], [verdicts, ...body])}</section>
 <p class="aside">Each cell has the test’s most extreme p-value. Between two passes, a larger p does not mean a better generator.</p>
 ${runs.map(findings)}
 </main>`,

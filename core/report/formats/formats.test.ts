@@ -126,7 +126,7 @@ describe("markup, quotes, pipes and terminal escapes stay text", () => {
     const report = await reportOf(document, ".md");
     const lines = inlineTokens(report);
     expect(new Set(lines.flat().map(({ type }) => type))).toEqual(new Set(["text", "code_inline"]));
-    expect(lines.map(shownText).filter((line) => line === HOSTILE_SHOWN)).toHaveLength(6);
+    expect(lines.map(shownText).filter((line) => line === HOSTILE_SHOWN)).toHaveLength(5);
     expect(markdown.render(report)).not.toMatch(/<(img|a|script)\b/);
   });
 

@@ -6,7 +6,7 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 export function text(raw: string): string {
   return (
     printable(raw.trim())
-      .replace(/[\\`*_[\]|~#$!{]|:(?=[\w/+-])|(?<=www)\.|^[-+=]|(?<=^\d+)[.)](?= |$)/gi, "\\$&")
+      .replace(/[\\`*_[\]|~#$!{]|:(?=\/\/|[a-z+-][\w+-]*:)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)](?= |$)/gi, "\\$&")
       .replace(/[&<>]/g, (sign) => ENTITIES[sign])
       // A backslash does not stop a mention from notifying someone; a word joiner does.
       .replace(/(?<!\w)@(?=\w)/g, "@&#8288;")

@@ -1,4 +1,4 @@
-import type { ResultDocument, TestResult } from "../document.ts";
+import type { Diagnosis, ResultDocument, TestResult } from "../document.ts";
 import { formatP, formatValue } from "../numbers.ts";
 import {
   groundsOf,
@@ -36,8 +36,8 @@ export function renderMarkdown(document: ResultDocument): string {
     findings.join("\n"),
     advice && text(advice),
     ...source.notes.map((note) => `> ${text(note)}`),
-    shown.length > 0 && resultTable(shown),
-    quiet.length > 0 && folded(quietCounts.join(", "), resultTable(quiet)),
+    shown.length > 0 && resultTable(shown, diagnosis),
+    quiet.length > 0 && folded(quietCounts.join(", "), resultTable(quiet, [])),
     folded("The run", blocks(facts.join("\n"), command && shellBlock(command))),
   );
   return report + "\n";
@@ -47,13 +47,14 @@ function folded(title: string, body: string): string {
   return blocks(`<details><summary>${title}</summary>`, body, "</details>");
 }
 
-function resultTable(results: TestResult[]): string {
+function resultTable(results: TestResult[], toldAlready: Diagnosis[]): string {
   const rows = results.map((result) => {
     const { id, number, status, retests } = result;
     const statistic = headline(result);
+    const isTold = toldAlready.some((told) => told.id === id);
     const remarks = [
-      groundsOf(result) ?? (statistic ? undefined : result.notes?.[0]),
-      retests?.length && `Settled by ${plural(retests.length, "retest")}.`,
+      !isTold && (groundsOf(result) ?? (statistic ? undefined : result.notes?.[0])),
+      retests?.length && `After ${plural(retests.length, "retest")}.`,
     ];
     return [
       `${MARKS[status]}&nbsp;${status}`,

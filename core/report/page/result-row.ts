@@ -1,9 +1,9 @@
 import { formatCount, formatSeconds } from "../../format.ts";
-import type { Fact } from "../../plugin/test.ts";
 import type { Reading, StatisticRecord, TestResult } from "../document.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
 import { formatP, formatValue } from "../numbers.ts";
 import { factText, groundsOf, headline, plural, tally, worstFirst } from "../phrases.ts";
+import { factView } from "./facts.ts";
 import { definitions, pill, table } from "./parts.ts";
 import { resultCharts, shadeOf } from "./statistic-charts.ts";
 import { tailPosition } from "./tail-scale.ts";
@@ -31,15 +31,16 @@ ${measured}</summary>
 function rowRemark({ statistics, retests, bySeed }: TestResult): string {
   const remarks = [
     statistics.length > 1 && `the most extreme of ${statistics.length}`,
-    retests?.length && `settled by ${plural(retests.length, "retest")}`,
+    retests?.length && `then ${plural(retests.length, "retest")}`,
     bySeed && plural(bySeed.length, "seed"),
   ];
   return remarks.filter(Boolean).join("; ");
 }
 
 function resultBody(result: TestResult): Content {
-  const { meaning, hypothesis, notes = [], facts, params, words, offset } = result;
+  const { meaning, hypothesis, facts, params, words, offset } = result;
   const grounds = groundsOf(result);
+  const notes = (result.notes ?? []).filter((note) => note !== grounds);
   const charts = resultCharts(result);
   return [
     grounds && markup`<p class="grounds"><strong>${grounds}</strong> ${result.status === "fail" && meaning}</p>`,
@@ -92,31 +93,17 @@ function decisionText({ decision }: StatisticRecord): string | undefined {
   return `${decision.rejected ? "rejected" : "not rejected"} at ${decision.alpha}${critical}`;
 }
 
-const isRecord = (fact: Fact): fact is Record<string, Fact> =>
-  fact !== null && typeof fact === "object" && !Array.isArray(fact);
-
-function factView(fact: Fact): Content {
-  if (isRecord(fact)) return definitions(Object.entries(fact).map(([name, value]) => [name, factView(value)]));
-  if (!Array.isArray(fact) || fact.length === 0 || !fact.every(isRecord)) return factText(fact);
-  const columns = [...new Set(fact.flatMap(Object.keys))];
-  const rows = fact.map((row) => columns.map((column) => Object.hasOwn(row, column) && factText(row[column])));
-  return table(columns, rows);
-}
-
 function seedTable({ bySeed }: TestResult): Content {
   if (!bySeed) return undefined;
   const rows = worstFirst(bySeed)
     .slice(0, MOST_SEED_ROWS)
-    .map((each) => {
+    .map((each, i, shown) => {
       const statistic = headline(each);
-      const retested = each.retests?.length ? `Settled by ${plural(each.retests.length, "retest")}.` : undefined;
-      return [
-        each.seed,
-        pill(each.status),
-        statistic?.name,
-        statistic && formatP(statistic),
-        groundsOf(each) ?? retested,
-      ];
+      const p = statistic && markup`<span class="whole">${formatP(statistic)}</span>`;
+      const grounds = groundsOf(each);
+      const isRepeat = grounds && i > 0 && groundsOf(shown[i - 1]) === grounds;
+      const retested = each.retests?.length ? `After ${plural(each.retests.length, "retest")}.` : undefined;
+      return [each.seed, pill(each.status), statistic?.name, p, isRepeat ? "The same." : (grounds ?? retested)];
     });
   const counts = tally(bySeed).map(({ text }) => text);
   const more = bySeed.length - rows.length;

@@ -62,6 +62,7 @@ function results(document: ResultDocument): Content {
   const { alpha } = document;
   const results = ownResults(document);
   if (results.length === 0) return undefined;
+  const isExact = results.every(({ statistics }) => statistics.length === 0);
   const rule =
     alpha === undefined
       ? "A p-value near 0 or near 1 is bad. Within 1e-3 of either end it is suspect, and is retested if there is fresh data; within 1e-10 it fails."
@@ -70,11 +71,11 @@ function results(document: ResultDocument): Content {
 <div class="bar"><h2>${plural(results.length, "test")}</h2>
 <p class="tally">${tally(results).map(({ status, text }) => pill(status, text))}</p>
 <div class="tools" hidden><input type="search" placeholder="Filter" aria-label="Filter the tests"><button type="button">Open all</button></div></div>
-<div class="results${alpha !== undefined && " at-alpha"}">
+<div class="results${alpha !== undefined && " at-alpha"}${isExact && " exact"}">
 <div class="row head" aria-hidden="true"><span>Status</span><span>Test</span><span class="statistic">Statistic</span><span class="p">p</span><span class="ends"><span>0</span><span>½</span><span>1</span></span></div>
 ${worstFirst(results).map((result) => resultRow(result, anchorOf(document, result.id)))}
 <p class="aside no-match" role="status" hidden>No test matches the filter.</p>
 </div>
-<p class="aside">${rule}</p>
+${!isExact && markup`<p class="aside">${rule}</p>`}
 </section>`;
 }

@@ -31,31 +31,32 @@ export function figure(title: Content, body: Content, caption?: Content): Markup
 export function resultCharts(result: TestResult): Markup[] {
   const extreme = result.statistics.toSorted((a, b) => smallerTail(a) - smallerTail(b)).slice(0, MOST_DRAWN);
   const drawn = result.statistics.filter((statistic) => extreme.includes(statistic));
-  const figures = drawn.flatMap((statistic) => statisticCharts(statistic, shadeOf(statistic, result)));
-  return [...(result.bySeed ? seedChart(result) : []), ...figures, ...readingsChart(result, figures.length === 0)];
+  const figures = drawn.map((statistic) => statisticCharts(statistic, shadeOf(statistic, result)));
+  const isAnyUndrawn = figures.filter((own) => own.length > 0).length < result.statistics.length;
+  return [...seedChart(result), ...figures.flat(), ...readingsChart(result, isAnyUndrawn)];
 }
 
 function statisticCharts(statistic: StatisticRecord, status: Status): Markup[] {
-  const { name, classes, expected } = statistic;
+  const { name, classes, df = 0 } = statistic;
+  if (!classes) return lawChart(statistic, status);
   const title = `${name}: observed against expected`;
-  if (classes) {
-    const labels = classes.labels.map(printable);
-    const caption =
-      "Above: bars are the counts, and dashes a sound source’s means. Below: the differences, which seldom leave the band.";
-    return [figure(title, chart("classes", title, { ...classes, labels, band: BAND }), caption)];
-  }
+  const labels = classes.labels.map(printable);
+  const caption = "Bars are the counts, and dashes a sound source’s means. The differences, below, seldom leave the band.";
+  const counts = figure(title, chart("classes", title, { ...classes, labels, band: BAND }), caption);
+  // Classes that are drawn in groups can hide a flaw that the statistic sees.
+  return status !== "pass" && df > labels.length ? [counts, ...lawChart(statistic, status)] : [counts];
+}
+
+function lawChart(statistic: StatisticRecord, status: Status): Markup[] {
+  const { name, expected } = statistic;
   const curve = lawCurve(statistic);
   if (!curve) return [];
+  const title = `${name}: the value against its law`;
   const value = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, Number(statistic.value)));
   const label = `observed ${formatValue(statistic.value)}`;
   const mean = expected === undefined ? "" : `, with mean ${formatValue(expected)}`;
-  return [
-    figure(
-      title,
-      chart("law", title, { curve, value, label, x: printable(name), status }),
-      `The curve is where a sound source’s value falls${mean}.`,
-    ),
-  ];
+  const caption = `The curve is where a sound source’s value falls${mean}.`;
+  return [figure(title, chart("law", title, { curve, value, label, x: printable(name), status }), caption)];
 }
 
 /** The shape of the statistic's law, to five standard deviations, with its peak at 1. */
@@ -88,10 +89,10 @@ function point(row: string, statistic: StatisticRecord, status: Status, reading:
   return { row: printable(row), position: tailPosition(statistic), status, title };
 }
 
-function readingsChart(result: TestResult, isOnlyChart: boolean): Markup[] {
+function readingsChart(result: TestResult, isAnyUndrawn: boolean): Markup[] {
   const { retests = [], statistics, status } = result;
   const worst = headline(result);
-  if (!worst || (retests.length === 0 && (!isOnlyChart || result.bySeed))) return [];
+  if (!worst || (retests.length === 0 && (!isAnyUndrawn || result.bySeed))) return [];
   const points =
     retests.length === 0
       ? statistics.map((statistic) => point(statistic.name, statistic, shadeOf(statistic, result), ""))
@@ -100,7 +101,7 @@ function readingsChart(result: TestResult, isOnlyChart: boolean): Markup[] {
           const statistic = reading.statistics.find(({ name }) => name === worst.name);
           return statistic ? point(row, statistic, shadeOf(statistic, { ...reading, status }), `${row}: `) : [];
         });
-  const title = retests.length === 0 ? "Observed against expected" : `${worst.name}: each reading`;
+  const title = retests.length === 0 ? "Each statistic’s p-value" : `${worst.name}: each reading`;
   return [figure(title, chart("readings", title, { points }), "A sound source falls in the unshaded middle.")];
 }
 

@@ -44,7 +44,7 @@ button:hover { background: var(--panel) }
 figcaption strong { color: var(--ink) }
 .number { font-size: 12px; font-weight: 400; color: var(--muted); white-space: nowrap }
 .ink:not(.pass) { color: var(--tone) }
-.ink, td .pill { white-space: nowrap }
+.ink, .whole { white-space: nowrap }
 .pill {
   display: inline-block; padding: 1px 9px; border-radius: 10px; font-size: 12px; font-weight: 600; white-space: nowrap;
   color: var(--tone); background: color-mix(in srgb, var(--tone) 12%, transparent);
@@ -78,7 +78,7 @@ h1 { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 14px; margin:
   position: relative; display: grid; align-items: center; gap: 0 16px; padding: 7px 16px 7px 34px; line-height: 1.35;
   grid-template-columns: 68px minmax(0, 5fr) minmax(0, 3fr) 140px 140px;
 }
-.head { font-size: 12px; color: var(--muted); background: var(--panel) }
+.row.head, .head .statistic { font-size: 12px; color: var(--muted); background: var(--panel) }
 summary { cursor: pointer; list-style: none }
 summary::-webkit-details-marker { display: none }
 summary:hover, [open] > summary { background: var(--panel) }
@@ -102,6 +102,7 @@ summary::before {
   background: linear-gradient(90deg, var(--bad) ${stop(-10, -1)}, var(--odd) 0 ${stop(-3, -1)},
     var(--line) 0 ${stop(-3, 1)}, var(--odd) 0 ${stop(-10, 1)}, var(--bad) 0);
 }
+.exact .head :nth-child(n + 3) { visibility: hidden }
 .at-alpha .gauge { background: var(--line) }
 .gauge i { position: absolute; top: -3px; width: 10px; height: 10px; margin-left: -5px; border-radius: 50%; background: var(--tone) }
 .body { padding: 2px 20px 20px 34px; font-size: 14px }
@@ -126,6 +127,7 @@ tbody th { font-weight: 400 }
 .figures { display: grid; gap: 24px 28px }
 .two { grid-template-columns: repeat(auto-fit, minmax(40%, 1fr)) }
 .three { grid-template-columns: repeat(3, minmax(0, 1fr)); margin-top: 16px }
+figure:has(> [data-chart=readings]) { grid-column: 1 / -1 }
 figure { min-width: 0; break-inside: avoid }
 .chart { margin: 6px 0 4px }
 .chart svg { display: block; width: 100%; height: auto; overflow: visible; font-family: inherit }
@@ -138,8 +140,7 @@ figure { min-width: 0; break-inside: avoid }
 @media screen and (max-width: 860px) {
   .three { grid-template-columns: repeat(2, minmax(0, 1fr)) }
   .row { grid-template-columns: 68px minmax(0, 3fr) minmax(0, 2fr) 140px }
-  .gauge, .ends, .gauge { margin-left: 8px }
-.ends { display: none }
+  .gauge, .ends { display: none }
 }
 @media screen and (max-width: 600px) {
   main { padding: 12px 12px 40px }
@@ -165,7 +166,7 @@ figure { min-width: 0; break-inside: avoid }
   .row { grid-template-columns: 62px minmax(0, 5fr) minmax(0, 4fr) 120px 80px; padding: 4px 12px; break-inside: avoid }
   .body { padding-inline: 12px }
   small, .aside, figcaption, .statistic, .instead { font-size: 11px }
-  dl, table, .body { font-size: 12px }
+  dl, table, .body, #diagnosis small { font-size: 12px }
   h2, .bar, [open] > summary { break-after: avoid }
   #pictures, #run, tr { break-inside: avoid }
   .scroll { overflow: visible }

@@ -9,17 +9,26 @@ const painters: Painters = { classes, deviations, law, readings, uniformity, pai
 const rows = [...document.querySelectorAll<HTMLDetailsElement>("details.result")];
 const paintedAt = new Map<HTMLElement, number>();
 
+/** About the width of a page of A4 or Letter. A page is laid out for paper only after the last chance to draw. */
+const PAPER = 680;
+let isPrinting = false;
+
+function paperWidth(place: HTMLElement): number {
+  const across = place.closest("#pictures") ? 3 : Math.min(2, place.closest(".figures")!.childElementCount);
+  return place.dataset.chart === "readings" ? PAPER : PAPER / across;
+}
+
 /** Draws a chart at its real width, so that its text keeps its size on a phone. */
 function paint<Kind extends keyof Charts>(place: HTMLElement): void {
   if (place.closest("details:not([open]), [hidden]")) return;
   const kind = place.dataset.chart as Kind;
-  const width = place.clientWidth;
+  const width = isPrinting ? paperWidth(place) : place.clientWidth;
   const before = paintedAt.get(place);
   // The cube scales by itself, and would lose its angle.
   if (width === 0 || before === width || (before && kind === "triples")) return;
   paintedAt.set(place, width);
   const script = place.firstElementChild!;
-  const height = place.closest("#pictures") ? width : 220;
+  const height = place.closest("#pictures") ? width : 200;
   const picture = painters[kind](JSON.parse(script.textContent!), { width, height });
   const image = picture.querySelector(".cube") ?? picture;
   image.setAttribute("role", "img");
@@ -48,6 +57,7 @@ function connectTools(tools: HTMLElement): void {
       row.hidden = !row.querySelector("summary")!.textContent!.toLowerCase().includes(wanted);
     document.querySelector<HTMLElement>(".no-match")!.hidden = visible().length > 0;
     relabel();
+    paintWithin(document);
   });
   button.addEventListener("click", () => {
     const open = !allOpen();
@@ -66,8 +76,14 @@ document.querySelectorAll<HTMLElement>(".tools").forEach(connectTools);
 addEventListener("beforeprint", () => {
   const closed = rows.filter((row) => !row.open);
   for (const { hash } of linked) openRow(hash);
+  isPrinting = true;
   paintWithin(document);
-  addEventListener("afterprint", () => closed.forEach((row) => (row.open = false)), { once: true });
+  const restore = () => {
+    isPrinting = false;
+    for (const row of closed) row.open = false;
+    paintWithin(document);
+  };
+  addEventListener("afterprint", restore, { once: true });
 });
 addEventListener("resize", () => paintWithin(document));
 addEventListener("hashchange", () => openRow(location.hash));
