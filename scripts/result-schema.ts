@@ -6,7 +6,8 @@ import { createGenerator } from "ts-json-schema-generator";
 const inRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const target = inRoot("schemas/result.schema.json");
 
-const generator = createGenerator({ path: inRoot("core/report/document.ts"), topRef: false, skipTypeCheck: true });
+const tsconfig = inRoot("scripts/result-schema.tsconfig.json");
+const generator = createGenerator({ tsconfig, topRef: false, skipTypeCheck: true });
 // SeedResult is made from TestResult, which holds it. Met from that side, it loses every inherited field.
 generator.createSchema("SeedResult");
 const { $schema, ...schema } = generator.createSchema("ResultDocument");

@@ -6,6 +6,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { compareRuns } from "../core/report/compare/comparison.ts";
 import { renderComparisonPage } from "../core/report/compare/page.ts";
 import { formatP } from "../core/report/numbers.ts";
+import { renderPage } from "../core/report/page/run-page.ts";
 import * as made from "./support/documents.ts";
 
 const { documentOf, HOSTILE_SHOWN, reportOf, result, statistic } = made;
@@ -72,8 +73,10 @@ const varied = documentOf(
   { sample: made.sampleOf(randu) },
 );
 
+const variedPage = renderPage(varied);
+
 test("shows the verdict, then the diagnosis, then every kind of result, failures on top", async (context) => {
-  const page = await open(context, reportOf(varied, ".html"));
+  const page = await open(context, variedPage);
   const headings = await page.locator("h1, h2").allTextContents();
   expect(headings).toEqual(["fail rng", "What is wrong", "6 tests", "Pictures", "The run"]);
   const order = await page.locator(".test b").allTextContents();
@@ -100,7 +103,7 @@ test("shows the verdict, then the diagnosis, then every kind of result, failures
 });
 
 test("its controls work by keyboard, and the cube opens on the planes", async (context) => {
-  const page = await open(context, reportOf(varied, ".html"));
+  const page = await open(context, variedPage);
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
   };
@@ -144,7 +147,7 @@ test("its controls work by keyboard, and the cube opens on the planes", async (c
 
 test("fits a phone, in the dark, and prints in black on white with the evidence open", async (context) => {
   const options = { viewport: { width: 360, height: 700 }, colorScheme: "dark" };
-  const page = await open(context, reportOf(varied, ".html"), options);
+  const page = await open(context, variedPage, options);
   const ground = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   expect(await ground()).toBe("rgb(17, 20, 24)");
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));

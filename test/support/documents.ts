@@ -96,7 +96,9 @@ export function hostileDocument(): ResultDocument {
   const text = HOSTILE;
   const statistics = [statistic(0, { name: text, law: text, classes: { ...classes, labels: [text, "1", "2"] } })];
   const words = { test: text, summary: text, finding: text, meaning: text, hypothesis: text, notes: [text] };
+  const about = { statistic: text, catches: text };
   const failure = result(text, "fail", {
+    about,
     ...words,
     params: { [text]: text },
     facts: { [text]: text },

@@ -1,7 +1,7 @@
 import { printable } from "../../format.ts";
 import type { Status, Verdict } from "../document.ts";
 import { plainTable, wrap } from "../terminal-table.ts";
-import { painter, type Terminal } from "../terminal.ts";
+import { painter, STYLES, type Terminal } from "../terminal.ts";
 import { pOf, runLines, type Comparison } from "./comparison.ts";
 
 const LONGEST_LINE = 32;
@@ -17,8 +17,7 @@ function clip(text = ""): string {
 export function renderComparisonText(comparison: Comparison, terminal: Terminal): string {
   const { runs, rows, regressed, summary, warnings } = comparison;
   const paint = painter(terminal);
-  const word = (status: Status | Verdict) =>
-    status === "fail" ? paint("red", "FAIL") : paint(status === "pass" ? "green" : "yellow", status);
+  const word = (status: Status | Verdict) => paint(STYLES[status], status === "fail" ? "FAIL" : status);
   const abouts = runs.map(runLines);
   const depth = Math.max(...abouts.map((lines) => lines.length));
   const head = ["", ...runs.map(({ name }) => paint("bold", clip(name))), ""];

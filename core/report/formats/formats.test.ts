@@ -12,6 +12,7 @@ import { name, table, text } from "./markdown-text.ts";
 
 const { documentOf, HOSTILE_SHOWN, HUGE_SEED, reportOf, result, statistic } = made;
 
+const isResult = new Ajv().compile(schema);
 const junit = async (document) => (await parseJunit(await reportOf(document, ".xml"))).testsuite[0];
 async function ctrf(document) {
   const report = parseCtrf(await reportOf(document, ".ctrf.json"));
@@ -41,7 +42,7 @@ describe.each([
 ])("%s", (_, document, [tests, failures, errors, skipped]) => {
   test("is valid JSON by our schema", async () => {
     const written = JSON.parse(await reportOf(document, ".json"));
-    expect(new Ajv().validate(schema, written)).toBe(true);
+    expect(isResult(written)).toBe(true);
     expect(written).toEqual(document);
   });
 

@@ -7,7 +7,8 @@ import { definitions, table } from "./parts.ts";
 type Facts = Record<string, Fact>;
 
 const isRecord = (fact: Fact): fact is Facts => fact !== null && typeof fact === "object" && !Array.isArray(fact);
-const cell = (fact: Fact) => (typeof fact === "number" && !Number.isInteger(fact) ? formatValue(fact) : factText(fact));
+const cell = (fact: Fact) =>
+  typeof fact === "number" && !Number.isInteger(fact) ? formatValue(fact) : factText(fact);
 
 /** A plugin's exact findings, as tables where they have that shape. */
 export function factView(fact: Fact): Content {
@@ -21,7 +22,9 @@ export function factView(fact: Fact): Content {
 /** Lists that are all of one length, such as a figure for each dimension, are taken for the columns of a table. */
 function recordView(facts: Facts): Content {
   const entries = Object.entries(facts);
-  const lists = entries.filter((entry): entry is [string, Fact[]] => Array.isArray(entry[1]) && !entry[1].some(isRecord));
+  const lists = entries.filter(
+    (entry): entry is [string, Fact[]] => Array.isArray(entry[1]) && !entry[1].some(isRecord),
+  );
   const length = lists[0]?.[1].length;
   const areColumns = lists.length > 1 && length > 1 && lists.every(([, list]) => list.length === length);
   const names = areColumns ? lists.map(([name]) => name) : [];

@@ -9,12 +9,12 @@ export interface Planes {
   count: number;
 }
 
-/** Planes closer together than 1/48 of the cube blur into one another in a picture. */
-const REACH = 48;
+/** Planes closer together than 1/40 of the cube blur into one another in a picture. */
+const REACH = 40;
 /** Every vector is tried on this many triples, and those that do well are then tried on all. */
-const SCREEN = 96;
+const SCREEN = 64;
 const MOST_FINALISTS = 2000;
-/** A sound source has n · strength² above t with chance e^−t, for each of under e^13.1 vectors: 1e-6 in all. */
+/** A sound source has n · strength² above t with chance e^−t, for each of under e^13 vectors: under 1e-6 in all. */
 const SIGNIFICANT = 27;
 
 const TURN = 1024;

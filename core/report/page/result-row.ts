@@ -38,14 +38,15 @@ function rowRemark({ statistics, retests, bySeed }: TestResult): string {
 }
 
 function resultBody(result: TestResult): Content {
-  const { meaning, hypothesis, facts, params, words, offset } = result;
+  const { about, meaning, hypothesis, facts, params, words, offset } = result;
   const grounds = groundsOf(result);
   const notes = (result.notes ?? []).filter((note) => note !== grounds);
   const charts = resultCharts(result);
   return [
     grounds && markup`<p class="grounds"><strong>${grounds}</strong> ${result.status === "fail" && meaning}</p>`,
     definitions([
-      ["Checks", result.summary],
+      ["Checks", about ? withCode(about.statistic) : result.summary],
+      ["Catches", about && withCode(about.catches)],
       ["Hypothesis", hypothesis],
       ["Parameters", factText(params)],
       [
@@ -60,6 +61,11 @@ function resultBody(result: TestResult): Content {
     charts.length > 0 && markup`<div class="figures two">${charts}</div>`,
     seedTable(result),
   ];
+}
+
+/** A plugin's description marks the names of its parameters with backticks. */
+function withCode(text: string): Content {
+  return text.split(/`([^`]+)`/).map((part, i) => (i % 2 ? markup`<code>${part}</code>` : part));
 }
 
 function statisticsTable(result: TestResult): Markup {

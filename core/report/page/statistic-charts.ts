@@ -41,7 +41,8 @@ function statisticCharts(statistic: StatisticRecord, status: Status): Markup[] {
   if (!classes) return lawChart(statistic, status);
   const title = `${name}: observed against expected`;
   const labels = classes.labels.map(printable);
-  const caption = "Bars are the counts, and dashes a sound source’s means. The differences, below, seldom leave the band.";
+  const caption =
+    "Bars are the counts, and dashes a sound source’s means. The differences, below, seldom leave the band.";
   const counts = figure(title, chart("classes", title, { ...classes, labels, band: BAND }), caption);
   // Classes that are drawn in groups can hide a flaw that the statistic sees.
   return status !== "pass" && df > labels.length ? [counts, ...lawChart(statistic, status)] : [counts];

@@ -33,7 +33,8 @@ h3 { font-size: 14px }
 a { color: var(--data) }
 b, strong, h3, th { font-weight: 600 }
 small { display: block; font-size: 13px; font-weight: 400; color: var(--muted) }
-code { font: 13px ui-monospace, Menlo, Consolas, "Liberation Mono", monospace; user-select: all }
+code { font: 13px ui-monospace, Menlo, Consolas, "Liberation Mono", monospace }
+#run code { user-select: all }
 button, input[type=search] {
   font: inherit; font-size: 13px; padding: 4px 10px; color: inherit; background: var(--paper);
   border: 1px solid var(--line); border-radius: 6px;
