@@ -36,3 +36,8 @@ export function shellQuote(argument: string): string {
 export function printableLines(text: string): string {
   return text.split(/\r?\n/).map(printable).join("\n");
 }
+
+/** Hides the credentials of any URL in a message, which may echo a mistyped argument. */
+export function withoutPasswords(text: string): string {
+  return text.replace(/(:\/\/)\S*@/g, "$1***@").replace(/([?&]password=)[^\s&'"]*/gi, "$1***");
+}

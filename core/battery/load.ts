@@ -1,15 +1,15 @@
 import { didYouMean, InputError, messageOf } from "../errors.ts";
-import { findPlugin, isPath } from "../plugin/find.ts";
+import { findPlugin, isPath, type PluginRef } from "../plugin/find.ts";
 import { loadTest } from "../plugin/load.ts";
 import { withDefaults } from "../plugin/params.ts";
-import { isInspection } from "../plugin/test.ts";
+import { isInspection, type TestPlugin } from "../plugin/test.ts";
 import { readBattery, type Written } from "./read.ts";
 import type { Battery, BatteryFile, Entry } from "./types.ts";
 
 type Named = Written & { id: string };
 
 /** Ids depend on the file alone, so that `--only` need not load the plugins that it leaves out. */
-export function withIds(tests: Written[]): Named[] {
+function withIds(tests: Written[]): Named[] {
   const taken = new Set<string>();
   for (const { id, place } of tests) {
     if (id === undefined) continue;
@@ -45,20 +45,19 @@ function select(tests: Named[], only: string[]): Named[] {
   return tests.filter((entry) => namesOf(entry).some((name) => only.includes(name)));
 }
 
-export async function loadEntry({
-  id,
-  number,
-  test,
-  params: given = {},
-  grow,
-  place,
-  folder,
-  builtIn,
-}: Named): Promise<Entry> {
-  const at = (field: string) => (error: unknown) =>
-    Promise.reject(new InputError(`${place}.${field}: ${messageOf(error)}`));
-  const ref = await findPlugin("test", test, folder).catch(at("test"));
-  const plugin = await loadTest(ref).catch(at("test"));
+const at = (place: string) => (error: unknown) => Promise.reject(new InputError(`${place}: ${messageOf(error)}`));
+
+async function loadEntry(entry: Named): Promise<Entry> {
+  const ref = await findPlugin("test", entry.test, entry.folder).catch(at(`${entry.place}.test`));
+  return checkEntry(ref, await loadTest(ref).catch(at(`${entry.place}.test`)), entry);
+}
+
+export async function checkEntry(
+  ref: PluginRef,
+  plugin: TestPlugin,
+  entry: Omit<Named, "test" | "folder">,
+): Promise<Entry> {
+  const { id, number, params: given = {}, grow, place, builtIn } = entry;
   if (!builtIn) (await import("./schema.ts")).validateParams(plugin, given, `${place}.params`);
   const { replications = 1, ...own } = given as { replications?: number };
   const params = withDefaults(plugin.params ?? {}, own);
@@ -71,7 +70,7 @@ export async function loadEntry({
       `${place}.grow.param: there is no number "${grow.param}".${didYouMean(grow.param, growable)}`,
     );
   }
-  const problem = await (async () => plugin.check?.(params, replications))().catch(at("params"));
+  const problem = await (async () => plugin.check?.(params, replications))().catch(at(`${place}.params`));
   if (problem) throw new InputError(`${place}.params (${plugin.id}): ${problem}`);
   return { id, number, ref, plugin, params, replications, grow };
 }

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { didYouMean, messageOf } from "../errors.ts";
-import { printableLines } from "../format.ts";
+import { printableLines, withoutPasswords } from "../format.ts";
 import { productVersion } from "../product.ts";
 import { register as analyze } from "./analyze.ts";
 import { register as compare } from "./compare.ts";
@@ -61,7 +61,8 @@ try {
   const fromCommander = error instanceof CommanderError;
   process.exitCode = fromCommander && error.exitCode === 0 ? 0 : 2;
   if (process.exitCode !== 0 && !(fromCommander && error.code === "commander.help")) {
-    process.stderr.write(`rngcrush: ${printableLines(fromCommander ? wrongCall(error) : messageOf(error))}\n`);
+    const message = fromCommander ? wrongCall(error) : messageOf(error);
+    process.stderr.write(`rngcrush: ${printableLines(withoutPasswords(message))}\n`);
     if (process.env.RNGCRUSH_DEBUG) console.error(error);
   }
 }

@@ -52,3 +52,11 @@ export function addOutputOptions(command: Command): Command {
       (file: string, earlier: string[] = []) => [...earlier, file],
     );
 }
+
+/** A signal that Ctrl-C, or a request to terminate, sets off. A second one ends the process at once. */
+export function interruption(): AbortSignal {
+  const stop = new AbortController();
+  const interrupt = () => (stop.signal.aborted ? process.exit(EXIT_CODES.incomplete) : stop.abort());
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, interrupt);
+  return stop.signal;
+}

@@ -4,16 +4,22 @@ import { InputError } from "../errors.ts";
 import type { ResultDocument } from "../report/document.ts";
 import type { Progress, RunOptions } from "../run/options.ts";
 import { startRun } from "../run/start.ts";
-import { addOutputOptions, checkReports, deliver, reserveOutput, terminal, type OutputFlags } from "./output.ts";
+import {
+  addOutputOptions,
+  checkReports,
+  deliver,
+  interruption,
+  reserveOutput,
+  terminal,
+  type OutputFlags,
+} from "./output.ts";
 import { addSourceOptions } from "./source-options.ts";
 
 type Flags = Omit<RunOptions, "battery" | "source"> & OutputFlags & { plan?: boolean };
 
 /** A run as the command line does it: with a progress bar on a terminal, and a result even after Ctrl-C. */
 export async function runInteractively(options: RunOptions): Promise<ResultDocument> {
-  const stop = new AbortController();
-  const interrupt = () => (stop.signal.aborted ? process.exit(3) : stop.abort());
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, interrupt);
+  const signal = interruption();
   let bar: Promise<ReturnType<typeof import("./progress.ts").progressBar>> | undefined;
   const onProgress = (progress: Progress) => {
     // A run that is nearly over by its first report is not worth a bar.
@@ -24,7 +30,7 @@ export async function runInteractively(options: RunOptions): Promise<ResultDocum
   };
   const release = reserveOutput();
   try {
-    return await startRun({ ...options, signal: stop.signal, onProgress: isatty(2) ? onProgress : undefined });
+    return await startRun({ ...options, signal, onProgress: isatty(2) ? onProgress : undefined });
   } finally {
     (await bar)?.stop();
     release();
@@ -49,7 +55,8 @@ async function run(
   await checkReports({ report }, [battery, source ?? [], flags.checkpoint ?? []].flat());
   const document = await runInteractively(options);
   await deliver(document, { json, report }, async () => {
-    const working = undefined;
+    const explaining = flags.explain ? await import("../report/explain.ts") : undefined;
+    const working = explaining?.renderExplanation(document, terminal().width);
     return (await import("../report/terminal.ts")).renderTerminal(document, terminal(), working);
   });
 }

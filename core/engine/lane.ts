@@ -131,7 +131,10 @@ class Lane {
       const draws = next();
       if (draws.length === 0) {
         this.send({ endedAt: start + read });
-        return this.advance(({ trial, reads }) => trial.end(given[reads], reads), start + read);
+        return this.advance(
+          ({ trial, reads }) => trial.end(given[reads], reads === "words" ? "words" : "numbers"),
+          start + read,
+        );
       }
       this.activity.enter(READING_SOURCE);
       if (read === 0 && this.task.sample) this.send({ sample: this.sampleOf(draws) });

@@ -2,7 +2,8 @@ import type { Plan } from "../source/plan.ts";
 import { together, type Executor, type Round, type Work } from "./executor.ts";
 import type { Job } from "./job.ts";
 import { memoryOf, replayGroups } from "./schedule.ts";
-import type { Limits, Threads } from "./threads.ts";
+import type { LaneTask } from "./lane.ts";
+import type { Limits, TaskOptions, Threads } from "./threads.ts";
 
 /** Below this a group's memory is not worth a collection. */
 const COLLECT_FROM = 2 ** 24;
@@ -24,6 +25,16 @@ export function groupsOf(all: Work[], plan: Plan, { threads, memory }: Limits): 
   });
 }
 
+/** Runs a lane to its end: jobs that a neighbour took down with it start again. `more` says that other lanes will follow. */
+export async function runGroup(
+  pool: Threads,
+  task: LaneTask,
+  { more, ...options }: Omit<TaskOptions, "collect"> & { more: boolean },
+): Promise<void> {
+  const collect = more && memoryOf(task.jobs) >= COLLECT_FROM;
+  for (let { jobs } = task; jobs.length > 0;) jobs = await pool.run({ ...task, jobs }, { ...options, collect });
+}
+
 /** Runs jobs on a source that every thread can open for itself. */
 export function replayExecutor(pool: Threads, plan: Plan): Executor {
   const { threads, memory } = pool.limits;
@@ -34,13 +45,6 @@ export function replayExecutor(pool: Threads, plan: Plan): Executor {
       const running = new Set<Promise<unknown>>();
       let free = memory;
 
-      async function runGroup({ work: { seed = plan.seed, listen }, jobs, sample }: Group, stop: AbortSignal) {
-        const collect = waiting.length > 0 && memoryOf(jobs) >= COLLECT_FROM;
-        for (let left = jobs; left.length > 0;) {
-          const task = { plan: { ...plan, seed }, jobs: left, rules, start, sample };
-          left = await pool.run(task, { signal: stop, collect, listen });
-        }
-      }
       async function thread(stop: AbortSignal) {
         while (waiting.length > 0 && !stop.aborted) {
           const next = waiting.findIndex(({ jobs }) => memoryOf(jobs) <= free || running.size === 0);
@@ -49,8 +53,10 @@ export function replayExecutor(pool: Threads, plan: Plan): Executor {
             continue;
           }
           const [group] = waiting.splice(next, 1);
+          const { seed = plan.seed, listen } = group.work;
+          const lane = { plan: { ...plan, seed }, jobs: group.jobs, rules, start, sample: group.sample };
           free -= memoryOf(group.jobs);
-          const task = runGroup(group, stop).finally(() => {
+          const task = runGroup(pool, lane, { signal: stop, more: waiting.length > 0, listen }).finally(() => {
             free += memoryOf(group.jobs);
             running.delete(task);
           });

@@ -22,7 +22,17 @@ export interface Limits {
   timeout?: number;
 }
 
+export interface TaskOptions {
+  signal: AbortSignal;
+  /** Whether the thread should give its memory back before it takes another task. */
+  collect?: boolean;
+  /** In place of the pool's own. */
+  timeout?: number;
+  listen?(message: LaneMessage): void;
+}
+
 interface Watched {
+  timeout?: number;
   jobs: Job[];
   activity: Activity;
   finished: Set<number>;
@@ -70,11 +80,7 @@ export class Threads {
   /** Returns the jobs that a dying thread left unfinished through no fault of theirs. Throws for a fault in the source. */
   async run(
     task: LaneTask | WriterTask,
-    {
-      signal,
-      collect = false,
-      listen,
-    }: { signal: AbortSignal; collect?: boolean; listen?(message: LaneMessage): void },
+    { signal, collect = false, timeout = this.limits.timeout, listen }: TaskOptions,
   ): Promise<Job[]> {
     if (signal.aborted) return [];
     const jobs = "jobs" in task ? task.jobs : [];
@@ -83,6 +89,7 @@ export class Threads {
     let blame: { culprit: number; problem: string } | undefined;
     const watched: Watched = {
       jobs,
+      timeout,
       activity: new Activity(jobs.length),
       finished: new Set(),
       kill: (culprit, problem) => ((blame ??= { culprit, problem }), stop.abort()),
@@ -126,8 +133,8 @@ export class Threads {
   }
 
   private enforceLimits(): void {
-    const { timeout = Infinity, memory } = this.limits;
-    for (const { activity, kill } of this.watched) {
+    const { memory } = this.limits;
+    for (const { activity, kill, timeout = Infinity } of this.watched) {
       const { current } = activity;
       if (current !== IDLE && activity.seconds(current) > timeout)
         kill(current, `outlasted the timeout of ${timeout} s`);

@@ -95,6 +95,18 @@ async function entryOf(linked: string): Promise<string> {
   return createRequire(import.meta.url).resolve(folder);
 }
 
+function locate(packageName: string, from: string): Omit<Installed, "id"> | undefined {
+  const modules = PACKAGE_NAME.test(packageName) ? moduleFolders(from) : [];
+  const home = modules.find((each) => existsSync(join(each, packageName, "package.json")));
+  return home === undefined ? undefined : { packageName, folder: join(home, packageName) };
+}
+
+/** The entry of a package that is installed beside rngcrush or in the user's project. */
+export async function findPackage(packageName: string): Promise<string | undefined> {
+  const found = locate(packageName, process.cwd());
+  return found && entryOf(found.folder);
+}
+
 /** Finds a plugin by its id, its package's name, or a path relative to `from`. */
 export async function findPlugin(kind: PluginKind, name: string, from = process.cwd()): Promise<PluginRef> {
   if (isPath(name)) {
@@ -103,12 +115,7 @@ export async function findPlugin(kind: PluginKind, name: string, from = process.
     if (!found) throw new InputError(`there is no file ${path}`);
     return { kind, path: found.isDirectory() ? await entryOf(path) : path };
   }
-  const locate = (packageName: string) => {
-    const modules = PACKAGE_NAME.test(packageName) ? moduleFolders(from) : [];
-    const home = modules.find((each) => existsSync(join(each, packageName, "package.json")));
-    return home === undefined ? undefined : { packageName, folder: join(home, packageName) };
-  };
-  const direct = locate(`@rngcrush/${kind}-${name}`) ?? locate(`rngcrush-${kind}-${name}`);
+  const direct = locate(`@rngcrush/${kind}-${name}`, from) ?? locate(`rngcrush-${kind}-${name}`, from);
   if (direct) return refOf(kind, direct);
 
   const installed = installedPlugins(kind, from);
@@ -118,7 +125,7 @@ export async function findPlugin(kind: PluginKind, name: string, from = process.
     throw new InputError(`${kind} "${name}" is in both ${names}: name the package`);
   }
   // A bare word that happens to be some other package's name is more likely a slip than a plugin.
-  const named = matches[0] ?? (/[-/]/.test(name) ? locate(name) : undefined);
+  const named = matches[0] ?? (/[-/]/.test(name) ? locate(name, from) : undefined);
   if (named) return refOf(kind, named);
   const ids = installed.map(({ id }) => id);
   throw new InputError(`unknown ${kind} "${name}".${didYouMean(name, ids)} "rngcrush list" shows them all.`);

@@ -13,7 +13,7 @@ import { fingerprintOf, hashOf, planJobs, setUp, type Setup } from "./setup.ts";
 import { dealShard } from "./shard.ts";
 
 async function executorFor(setup: Setup, pool: Threads | undefined): Promise<Executor> {
-  if (!pool) return (await import("./queue-submit.ts")).queueExecutor(setup);
+  if (!pool) return (await import("../queue/submit.ts")).queueExecutor(setup);
   if (setup.source.plan.replayable) return replayExecutor(pool, setup.source.plan);
   return (await import("../engine/broadcast.ts")).broadcastExecutor(pool, setup.source);
 }

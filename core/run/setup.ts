@@ -37,7 +37,7 @@ export function hashOf(value: unknown): string {
 }
 
 /** An author seldom raises a version while editing, so a plugin that is not ours is known by its code as well. */
-export function versionOf({ plugin, ref }: Entry): string {
+export function versionOf({ plugin, ref }: Pick<Entry, "plugin" | "ref">): string {
   return `${plugin.version ?? 1}${isBuiltIn(ref) ? "" : `+${hashOf(readFileSync(ref.path, "utf8"))}`}`;
 }
 
