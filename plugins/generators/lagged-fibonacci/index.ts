@@ -25,7 +25,7 @@ export default defineGenerator({
   output: ({ bits }) => ({ bits: Number(bits) }),
   defaultSeed: 1n,
   seedBits: 64,
-  cost: 2.5,
+  cost: ({ bits }) => (bits > 32n ? 5 : 2.5),
   check: ({ short, long }) => (short < long ? undefined : `short must be below long (got ${short} and ${long})`),
   create(seed, { short, long, bits }) {
     let x = seedBelow("lagged-fibonacci", seed, 1n << 64n);

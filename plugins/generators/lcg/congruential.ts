@@ -42,6 +42,13 @@ function kernelFunction({ m, d }: Congruence) {
   return m <= 1n << 64n ? "reduce64" : undefined;
 }
 
+/** Rough nanoseconds per draw. */
+export function costOf(congruence: Congruence): number {
+  const costs = { wrap32: 0.25, wrap64: 0.65, wrap128: 3, reduce31: 0.5, reduce64: 10, bigint: 170 };
+  if (!congruence.d) return costs[kernelFunction(congruence) ?? "bigint"];
+  return congruence.m > 1n << 64n ? 2 * costs.bigint : isPowerOfTwo(congruence.m) ? 3 : 2 * costs.reduce64;
+}
+
 function fillByBigInt(state: Uint32Array, { a, c, m, d = 0n }: Congruence, words: Uint32Array): void {
   const view = new DataView(words.buffer, words.byteOffset, words.byteLength);
   let x = fromWords(state);
@@ -92,6 +99,7 @@ export function fixedCongruential(id: string, congruence: Congruence) {
     output: { range: [0n, congruence.m - 1n] as const },
     defaultSeed: 1n,
     seedBits: bitLength(congruence.m - 1n),
+    cost: costOf(congruence),
     congruence: () => congruence,
     warn: (seed: bigint) => warnOfSeed(seed, congruence),
     create: (seed: bigint) => createCongruential(id, congruence, seed),

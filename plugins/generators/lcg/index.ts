@@ -1,5 +1,5 @@
 import { bitLength, defineGenerator } from "@rngcrush/core";
-import { checkCongruence, createCongruential, MAX_MODULUS, warnOfSeed } from "./congruential.ts";
+import { checkCongruence, costOf, createCongruential, MAX_MODULUS, warnOfSeed } from "./congruential.ts";
 
 export * from "./congruential.ts";
 
@@ -22,7 +22,7 @@ export default defineGenerator({
   output: ({ m }) => ({ range: [0n, m - 1n] }),
   defaultSeed: 1n,
   seedBits: ({ m }) => bitLength(m - 1n),
-  cost: 0.6,
+  cost: costOf,
   check: checkCongruence,
   warn: warnOfSeed,
   congruence: ({ a, c, m }) => ({ a, c, m }),

@@ -44,7 +44,7 @@ export default defineGenerator({
   output: ({ digits }) => ({ range: [0n, 10n ** digits - 1n] }),
   defaultSeed: ({ digits }) => BigInt(DIGITS_OF_PI.slice(0, Number(digits))),
   seedBits: ({ digits }) => bitLength(10n ** digits - 1n),
-  cost: 12,
+  cost: ({ digits }) => (digits <= SHORT ? 13 : 100),
   check: ({ digits }) =>
     digits % 2n ? `digits must be even, for the square to have a middle (got ${digits})` : undefined,
   warn(seed, { digits }) {

@@ -12,5 +12,4 @@ export default defineGenerator({
       "The period is short, pairs lie on 16,807 lines, and a very small output is followed by a small one.",
     source: "Lewis, Goodman and Miller (1969); Park and Miller, Communications of the ACM 31 (1988)",
   },
-  cost: 0.5,
 });

@@ -1,5 +1,5 @@
 import { bitLength, defineGenerator } from "@rngcrush/core";
-import { checkCongruence, createCongruential, MAX_MODULUS, warnOfSeed } from "@rngcrush/generator-lcg";
+import { checkCongruence, costOf, createCongruential, MAX_MODULUS, warnOfSeed } from "@rngcrush/generator-lcg";
 
 export default defineGenerator({
   id: "quadratic",
@@ -26,7 +26,7 @@ export default defineGenerator({
   output: ({ m }) => ({ range: [0n, m - 1n] }),
   defaultSeed: 1n,
   seedBits: ({ m }) => bitLength(m - 1n),
-  cost: 3,
+  cost: costOf,
   check: checkCongruence,
   warn: warnOfSeed,
   congruence: ({ d, a, c, m }) => ({ d, a, c, m }),

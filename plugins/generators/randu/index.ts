@@ -11,5 +11,4 @@ export default defineGenerator({
     weaknesses: "9xₙ − 6xₙ₊₁ + xₙ₊₂ ≡ 0, so all triples lie on 15 planes.",
     source: "IBM, System/360 Scientific Subroutine Package (1968)",
   },
-  cost: 0.3,
 });

@@ -17,7 +17,7 @@ export default defineGenerator({
   output: { bits: 32 },
   defaultSeed: 0n,
   seedBits: 64,
-  cost: 1.1,
+  cost: 0.8,
   create(seed) {
     const state = toWords(seedBelow("sfc32", seed, 1n << 64n) << 32n, 4);
     state[3] = 1;
