@@ -1,0 +1,90 @@
+import { defineTest, formatCount, type Outcome, type SourceTraits } from "@rngcrush/core";
+
+/** Numbers kept at each step. The highest order, 30, leaves 34 differences of them. */
+const KEPT = 64;
+/** A difference may stray by at most a quarter of the range, so an output needs two bits more than the order. */
+const SPARE_BITS = 2;
+
+const precisionOf = ({ packed, levels, wordBits }: SourceTraits) =>
+  packed ? Math.min(32, Math.floor(Math.log2(levels))) : wordBits;
+
+export default defineTest({
+  id: "decimated-differences",
+  summary: "Finite differences of every 2^j-th output that vanish",
+  about: {
+    statistic: `None: an exact search. For each step 2^j up to 2^\`log2Step\`, it takes ${KEPT} outputs that far apart, and their differences of each order t, modulo the range. Modulo 2^k, the multiplier of such a step is 1 plus a multiple of 2^(j+2), so differences of order about k/(j+2) are zero. Of truncated outputs they stay within 2^(t−1) units of zero.`,
+    law: "Each difference of a sound source is uniform, whatever the earlier ones were. At least 34 must all lie within an eighth of the range of zero, which over all steps and orders has probability below 10^−14.",
+    valid:
+      "Outputs of b bits, at most 32, allow orders up to b − 2, and so moduli up to about 2^((b−2)(j+2)). A short source is searched at the steps that its length allows.",
+    catches:
+      "Linear and polynomial congruential generators whose modulus is a power of two, however few of their leading bits they give.",
+    meaning:
+      "Outputs a power of two apart are tied by a simple equation. Work that deals the stream out in blocks of such a length, to threads or to rows of a grid, will be correlated.",
+    source: "Knuth, The Art of Computer Programming, vol. 2, 3.2.1.3 (potency)",
+  },
+  params: {
+    log2Step: {
+      type: "integer",
+      minimum: 1,
+      maximum: 40,
+      default: 14,
+      description: "The longest step is 2 to this power",
+    },
+  },
+  reads: "either",
+  needs({ log2Step }, source) {
+    if (precisionOf(source) < 5)
+      return { skip: "it needs outputs of at least 5 bits: test the generator's raw output" };
+    const reads = source.packed ? "values" : "words";
+    return { reads, words: KEPT * 2 ** log2Step, minWords: 2 * KEPT, memory: 2 ** 16, cost: 0.01 };
+  },
+  start({ log2Step }, source) {
+    // Both even and odd places are read, since the words may be halves of 64-bit outputs.
+    const strands = Array.from({ length: 2 * log2Step }, (_, i) => ({
+      step: 2 ** (1 + (i >> 1)),
+      next: 1 - (i % 2),
+      numbers: [] as number[],
+    }));
+    let read = 0;
+    return {
+      update(block) {
+        const scale = block instanceof Uint32Array ? 1 : 2 ** 32;
+        for (const strand of strands) {
+          for (; strand.next < read + block.length && strand.numbers.length < KEPT; strand.next += strand.step) {
+            strand.numbers.push((block[strand.next - read] * scale) | 0);
+          }
+        }
+        read += block.length;
+      },
+      finish(): Outcome {
+        for (const { step, numbers } of strands.filter((strand) => strand.numbers.length === KEPT)) {
+          const order = vanishingOrder(numbers, precisionOf(source));
+          if (order !== undefined) return describe(step / (source.wordsPerDraw === 2 ? 2 : 1), order);
+        }
+        return { statistics: [] };
+      },
+    };
+  },
+});
+
+function vanishingOrder(numbers: number[], precision: number): number | undefined {
+  let differences = numbers;
+  for (let order = 1; order <= precision - SPARE_BITS; order++) {
+    differences = differences.slice(1).map((next, i) => (next - differences[i]) | 0);
+    const rounding = 2 ** (order - 1 + 32 - precision);
+    if (differences.every((difference) => Math.abs(difference) <= rounding)) return order;
+  }
+  return undefined;
+}
+
+function describe(step: number, order: number): Outcome {
+  const taken = step === 1 ? "successive outputs" : `outputs ${formatCount(step)} apart`;
+  const hint = order > 2 ? ", as in an LCG whose modulus is a power of two" : "";
+  return {
+    statistics: [],
+    flawed: true,
+    facts: { step, order },
+    finding: `The differences of order ${order} of ${taken} are zero but for rounding (${KEPT - order} of ${KEPT - order} checked)${hint}.`,
+    insight: order > 2 ? 3 : 1,
+  };
+}

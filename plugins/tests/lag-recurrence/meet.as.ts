@@ -1,0 +1,55 @@
+// Terms are numbered from 1, and term 0 is absent, with value 0. A side of a relation is one term, or two terms
+// i ≥ j, which are entry i(i + 1)/2 + j.
+
+let values: usize = 0;
+let heads: usize = 0;
+/** For each entry of the right side: its sum, and the next entry of its bucket. */
+let entries: usize = 0;
+let shift = 0;
+/** Entries that may still be looked at. Only numbers that crowd into a few buckets use these up. */
+let effort = 0;
+
+export function place(valuesAt: usize, headsAt: usize, entriesAt: usize, bucketShift: i32, mostEffort: i32): void {
+  values = valuesAt;
+  heads = headsAt;
+  entries = entriesAt;
+  shift = bucketShift;
+  effort = mostEffort;
+}
+
+function head(sum: u32): usize {
+  return heads + 4 * (sum >> shift);
+}
+
+/** Enters `base` + term i, for i from `first` to `last`, as entry `offset` + i. */
+export function enter(base: i32, first: i32, last: i32, offset: i32): void {
+  for (let i = first; i <= last; i++) {
+    const sum = base + load<i32>(values + 4 * i);
+    const bucket = inline.always(head(sum));
+    store<i32>(entries + 8 * (offset + i), sum);
+    store<i32>(entries + 8 * (offset + i), load<i32>(bucket), 4);
+    store<i32>(bucket, offset + i);
+  }
+}
+
+/** Writes each term i from `first` to `last`, and entry, for which `rest` less the term is within `slack` of the entry. */
+export function lookUp(rest: i32, isXor: i32, slack: i32, first: i32, last: i32, matches: usize, room: i32): i32 {
+  let count = 0;
+  for (let i = first; i <= last && effort > 0; i++) {
+    const value = load<i32>(values + 4 * i);
+    const least = (isXor ? rest ^ value : rest - value) - slack;
+    // Buckets are no narrower than twice the slack, so a match is in one of at most two.
+    const end = inline.always(head(least + 2 * slack));
+    for (let bucket = inline.always(head(least)); ; bucket = end) {
+      for (let entry = load<i32>(bucket); entry != 0; entry = load<i32>(entries + 8 * entry, 4)) {
+        effort--;
+        if (<u32>(load<i32>(entries + 8 * entry) - least) > <u32>(2 * slack)) continue;
+        store<i32>(matches + 8 * count, i);
+        store<i32>(matches + 8 * count, entry, 4);
+        if (++count == room) return count;
+      }
+      if (bucket == end) break;
+    }
+  }
+  return count;
+}

@@ -1,0 +1,149 @@
+import type { Outputs } from "@rngcrush/core";
+import meeting from "./meet.wasm.ts";
+import { FEWEST, leading, tolerance, verify, type Law, type Relation, type Term } from "./relation.ts";
+
+/** Terms in one call of the kernel, and the matches that it may give. */
+const CHUNK = 4096;
+
+/** A kind of relation: x[n] less one term equals another term, or less up to two terms equals up to two more. */
+export interface Family {
+  operation: Relation["operation"];
+  inPairs?: boolean;
+  turnsTerms?: boolean;
+  turnsResult?: boolean;
+}
+
+/**
+ * Meets in the middle: every sum of the right side goes in a table, and x[n] less every sum of the left side is
+ * looked up in it. Each number is a difference between two places, so that constants drop out.
+ */
+export class Meeting {
+  private readonly kernel = meeting();
+  private readonly values: Int32Array;
+  private readonly heads: Int32Array;
+  private readonly matches: Int32Array;
+  private readonly entriesAt: number;
+
+  /** `size` bounds the sums on either side. */
+  constructor(size: number) {
+    const { kernel } = this;
+    const lengths = [size + 1, 2 ** Math.round(Math.log2(size)), 2 * CHUNK];
+    const addresses = lengths.map((length) => kernel.allocate(4 * length));
+    this.entriesAt = kernel.allocate(8 * (size + 1));
+    [this.values, this.heads, this.matches] = lengths.map((length, i) =>
+      kernel.view(Int32Array, addresses[i], length),
+    );
+  }
+
+  search(outputs: Outputs, family: Family): Law | undefined {
+    const { operation, inPairs } = family;
+    const { values, heads, matches, kernel } = this;
+    const isXor = operation === "xor";
+    const slack = isXor ? 0 : tolerance(outputs, inPairs ? 4 : 2);
+    const menu = new Menu(outputs, family, slack, values.length - 1);
+    menu.evaluate(values);
+
+    const shift = Math.max(Math.clz32(heads.length) + 1, 32 - Math.clz32(2 * slack));
+    kernel.call.place(values.byteOffset, heads.fill(0).byteOffset, this.entriesAt, shift, 8 * values.length);
+    const rows = menu.rows();
+    for (const { other, first, last } of rows)
+      kernel.call.enter(values[other], first, last, (other * (other + 1)) / 2);
+
+    // Only a stream that is nearly constant has this many near misses.
+    let patience = 256 + (values.length >> 5);
+    for (const turn of menu.turns) {
+      for (const { other, first, last } of rows) {
+        const rest = menu.change(0, turn, 2) - values[other];
+        const count = kernel.call.lookUp(rest, +isXor, slack, first, last, matches.byteOffset, CHUNK);
+        for (let k = 0; k < count; k++) {
+          const entry = matches[2 * k + 1];
+          const chosen = [other, matches[2 * k], ...(inPairs ? pairOf(entry) : [entry])];
+          const relation = { operation, turn, terms: chosen.filter(Boolean).map((i) => menu.term(i)) };
+          const law = Math.abs(menu.remainder(relation, 4)) <= slack ? verify(outputs, relation) : undefined;
+          if (law || --patience === 0) return law;
+        }
+      }
+    }
+    return undefined;
+  }
+}
+
+/** The terms of a family that a table has room for, numbered from 1 by rising lag. */
+class Menu {
+  /** The rotations of x[n] itself. */
+  readonly turns: number[];
+  private readonly outputs: Outputs;
+  private readonly family: Family;
+  private readonly width: number;
+  private readonly signs: number;
+  private readonly rotations: number;
+  private readonly lags: number;
+
+  constructor(outputs: Outputs, family: Family, slack: number, size: number) {
+    this.outputs = outputs;
+    this.family = family;
+    this.width = outputs.width ?? 32;
+    this.turns = family.turnsResult ? Array.from({ length: this.width - 1 }, (_, i) => i + 1) : [0];
+    this.signs = family.operation === "xor" ? 1 : 2;
+    this.rotations = family.turnsTerms ? this.width : 1;
+    // Few levels make many sums agree by chance, and each such match must be checked.
+    const chance = Math.max(1 / outputs.levels, (2 * slack + 1) / 2 ** 32);
+    const sums = Math.min(size / this.turns.length, Math.sqrt(size / 128 / chance / this.turns.length));
+    const terms = family.inPairs ? Math.sqrt(2 * sums) - 2 : sums;
+    this.lags = Math.min(Math.floor(terms / this.signs / this.rotations), outputs.length - FEWEST);
+  }
+
+  term(i: number): Term {
+    const { signs, rotations } = this;
+    const unsigned = Math.floor((i - 1) / signs);
+    return {
+      lag: Math.floor(unsigned / rotations) + 1,
+      turn: unsigned % rotations,
+      weight: (i - 1) % signs ? -1 : 1,
+    };
+  }
+
+  /** Every side of a relation, in runs: term `other` with each of the terms `first` to `last`. */
+  rows(): { other: number; first: number; last: number }[] {
+    const terms = this.lags * this.signs * this.rotations;
+    if (this.family.inPairs)
+      return Array.from({ length: terms }, (_, i) => ({ other: i + 1, first: 0, last: i + 1 }));
+    const run = (k: number) => ({ other: 0, first: k * CHUNK + 1, last: Math.min(terms, (k + 1) * CHUNK) });
+    return Array.from({ length: Math.ceil(terms / CHUNK) }, (_, k) => run(k));
+  }
+
+  evaluate(values: Int32Array): void {
+    const { lags, rotations, signs } = this;
+    for (let lag = 1, i = 1; lag <= lags; lag++) {
+      for (let turn = 0; turn < rotations; turn++, i += signs) {
+        values[i] = this.change(lag, turn, 2);
+        if (signs === 2) values[i + 1] = -values[i];
+      }
+    }
+  }
+
+  /** How a term differs between the last place and the one `back` before it. */
+  change(lag: number, turn: number, back: number): number {
+    const { outputs, width } = this;
+    const at = outputs.high.length - 1 - lag;
+    const now = leading(outputs, width, at, turn);
+    const before = leading(outputs, width, at - back, turn);
+    return this.signs === 1 ? now ^ before : (now - before) | 0;
+  }
+
+  remainder({ turn, terms }: Relation, back: number): number {
+    return terms.reduce(
+      (rest, term) => {
+        const change = this.change(term.lag, term.turn, back);
+        return this.signs === 1 ? rest ^ change : (rest - term.weight * change) | 0;
+      },
+      this.change(0, turn, back),
+    );
+  }
+}
+
+/** The terms i ≥ j whose sum is entry i(i + 1)/2 + j. */
+function pairOf(entry: number): number[] {
+  const i = Math.floor((Math.sqrt(8 * entry + 1) - 1) / 2);
+  return [i, entry - (i * (i + 1)) / 2];
+}
