@@ -4,7 +4,8 @@ import { RecurrenceFinder } from "./massey.ts";
 
 /** Massey's algorithm as published. */
 function plain(bits) {
-  let [current, previous, complexity, last] = [[1], [1], 0, -1];
+  const current = [1];
+  let [previous, complexity, last] = [[1], 0, -1];
   const jumps = Array(64).fill(0);
   bits.forEach((_, n) => {
     if (!current.reduce((sum, c, i) => sum ^ (c & bits[n - i]), 0)) return;
