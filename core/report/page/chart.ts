@@ -10,6 +10,8 @@ export interface Charts {
   deviations: { labels: string[]; values: number[]; band: number; x: string; y: string };
   /** A statistic's law, and where its value fell. */
   law: { curve: [x: number, density: number][]; value: number; label: string; x: string; status: Status };
+  /** One value beside its mean, where its law is not one that can be drawn. */
+  amounts: { bars: { name: string; value: number; label: string }[]; status: Status };
   /** Readings on the scale of `tailPosition`. */
   readings: { points: { row: string; position: number; status: Status; title: string }[] };
   /** p-values, in rising order. */

@@ -1,5 +1,5 @@
 import { formatCount, printable } from "../../format.ts";
-import type { ResultDocument } from "../document.ts";
+import type { ResultDocument, StatisticRecord } from "../document.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
 import { formatP } from "../numbers.ts";
 import { plural } from "../phrases.ts";
@@ -28,6 +28,9 @@ export function pictures(document: ResultDocument): Content {
 </section>`;
 }
 
+/** Halfway through the step that a discrete value takes up, which is as near to uniform as it can be. */
+const midP = ({ log10Left, log10Right }: StatisticRecord) => (10 ** log10Right + 1 - 10 ** log10Left) / 2;
+
 function uniformity({ results }: ResultDocument): Markup[] {
   const readings = results.flatMap((result) =>
     (result.bySeed ?? [result]).flatMap((reading) =>
@@ -35,19 +38,20 @@ function uniformity({ results }: ResultDocument): Markup[] {
     ),
   );
   const uniform = readings
-    .filter(({ statistic }) => !statistic.shape)
-    .sort((a, b) => a.statistic.p - b.statistic.p);
+    .filter(({ statistic }) => statistic.shape !== "bound")
+    .map((each) => ({ ...each, p: each.statistic.shape === "discrete" ? midP(each.statistic) : each.statistic.p }))
+    .sort((a, b) => a.p - b.p);
   if (uniform.length === 0) return [];
   const shown = Math.min(MOST_POINTS, uniform.length);
   const points = Array.from({ length: shown }, (_, i) => {
-    const { statistic, reading, id } = uniform[Math.round((i * (uniform.length - 1)) / Math.max(1, shown - 1))];
+    const { statistic, reading, id, p } = uniform[Math.round((i * (uniform.length - 1)) / Math.max(1, shown - 1))];
     const title = printable(`${id}, ${statistic.name}: ${formatP(statistic)}`);
-    return { p: statistic.p, status: shadeOf(statistic, reading), title };
+    return { p, status: shadeOf(statistic, reading), title };
   });
   const omitted = readings.length - uniform.length;
   const caption =
     `${plural(uniform.length, "p-value")}, in order. A sound source’s lie near the diagonal.` +
-    (omitted > 0 ? ` Left out: ${formatCount(omitted)} that would not be uniform (discrete, or a bound).` : "");
+    (omitted > 0 ? ` Left out: ${formatCount(omitted)} for which p is only a bound.` : "");
   return [figure("p-values against uniform", chart("uniformity", "Sorted p-values", { points }), caption)];
 }
 
@@ -102,5 +106,5 @@ function planesCaption({ normal, strength, count }: Planes): Markup {
   const sum = terms.join(" ").replace(/^\+ /, "").replace(/^− /, "−");
   const verb = strength > 0.999 ? "lie on" : "crowd near";
   const claim = `These triples ${verb} ${plural(count, count === 1 ? "plane" : "parallel plane")}`;
-  return markup`<strong>${claim}</strong>, on each of which ${sum} is constant. The cube opens with them edge-on.`;
+  return markup`<strong>${claim}</strong>, on each of which ${sum} is constant. The cube opens looking along them.`;
 }

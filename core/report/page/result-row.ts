@@ -28,10 +28,11 @@ ${measured}</summary>
 `;
 }
 
-function rowRemark({ statistics, retests, bySeed }: TestResult): string {
+function rowRemark({ status, statistics, retests, bySeed }: TestResult): string {
   const remarks = [
     statistics.length > 1 && `the most extreme of ${statistics.length}`,
     retests?.length && `then ${plural(retests.length, "retest")}`,
+    status === "pass" && statistics.some(({ decision }) => decision?.rejected) && "rejected if taken alone",
     bySeed && plural(bySeed.length, "seed"),
   ];
   return remarks.filter(Boolean).join("; ");

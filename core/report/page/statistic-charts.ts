@@ -51,13 +51,21 @@ function statisticCharts(statistic: StatisticRecord, status: Status): Markup[] {
 function lawChart(statistic: StatisticRecord, status: Status): Markup[] {
   const { name, expected } = statistic;
   const curve = lawCurve(statistic);
-  if (!curve) return [];
+  if (!curve) return amountsChart(statistic, status);
   const title = `${name}: the value against its law`;
   const value = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, Number(statistic.value)));
   const label = `observed ${formatValue(statistic.value)}`;
   const mean = expected === undefined ? "" : `, with mean ${formatValue(expected)}`;
   const caption = `The curve is where a sound source’s value falls${mean}.`;
   return [figure(title, chart("law", title, { curve, value, label, x: printable(name), status }), caption)];
+}
+
+function amountsChart({ name, value, expected }: StatisticRecord, status: Status): Markup[] {
+  if (expected === undefined || typeof value !== "number") return [];
+  const title = `${name}: observed against expected`;
+  const bar = (amount: number, what: string) => ({ name: what, value: amount, label: formatValue(amount) });
+  const bars = [bar(value, "observed"), bar(expected, "expected")];
+  return [figure(title, chart("amounts", title, { bars, status }))];
 }
 
 /** The shape of the statistic's law, to five standard deviations, with its peak at 1. */

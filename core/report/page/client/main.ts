@@ -1,10 +1,10 @@
 import type { Charts } from "../chart.ts";
 import { bitmap } from "./bitmap.ts";
-import { classes, deviations, law, pairs, readings, uniformity, type Size } from "./plots.ts";
+import { amounts, classes, deviations, law, pairs, readings, uniformity, type Size } from "./plots.ts";
 import { triples } from "./triples.ts";
 
 type Painters = { [Kind in keyof Charts]: (data: Charts[Kind], size: Size) => Element };
-const painters: Painters = { classes, deviations, law, readings, uniformity, pairs, triples, bitmap };
+const painters: Painters = { amounts, classes, deviations, law, readings, uniformity, pairs, triples, bitmap };
 
 const rows = [...document.querySelectorAll<HTMLDetailsElement>("details.result")];
 const paintedAt = new Map<HTMLElement, number>();

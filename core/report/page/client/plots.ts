@@ -1,4 +1,4 @@
-import { areaY, barY, dot, frame, line, lineY, plot, rect, ruleX, ruleY, text, tickY } from "./library.ts";
+import { areaY, barX, barY, dot, frame, line, lineY, plot, rect, ruleX, ruleY, text, tickY } from "./library.ts";
 import type { PlotOptions, ScaleOptions } from "./library.ts";
 import type { Status } from "../../document.ts";
 import type { Charts } from "../chart.ts";
@@ -118,14 +118,36 @@ export function law({ curve, value, label, x, status }: Charts["law"], size: Siz
   });
 }
 
+export function amounts({ bars, status }: Charts["amounts"], { width }: Size): Element {
+  const fill = (_: unknown, i: number) => (i === 0 ? colour({ status }) : "var(--muted)");
+  const end = ({ value }: { value: number }) => Math.max(0, value);
+  return draw(
+    { width, height: 64 },
+    {
+      marginTop: 4,
+      marginBottom: 4,
+      marginLeft: 62,
+      marginRight: 12 + CHARACTER * Math.max(...bars.map(({ label }) => label.length)),
+      x: { axis: null },
+      y: { label: null, domain: bars.map(({ name }) => name), tickSize: 0, padding: 0.3 },
+      marks: [
+        barX(bars, { x: "value", y: "name", fill, fillOpacity: 0.7 }),
+        ruleX([0], { strokeOpacity: 0.6 }),
+        text(bars, { x: end, y: "name", text: "label", dx: 6, textAnchor: "start", fill: INK }),
+      ],
+    },
+  );
+}
+
 export function readings({ points }: Charts["readings"], { width }: Size): Element {
   const rows = [...new Set(points.map(({ row }) => row))];
+  const most = width < 500 ? 10 : 28;
   const [suspect, fail] = [tailDistance(-3), tailDistance(-10)];
   const ticks = new Map([
     [-fail, "1e-10"],
-    [-suspect, "1e-3"],
+    [-suspect, width < 500 ? "" : "1e-3"],
     [0, "0.5"],
-    [suspect, "1 − 1e-3"],
+    [suspect, width < 500 ? "" : "1 − 1e-3"],
     [fail, "1 − 1e-10"],
   ]);
   const zone = (from: number, to: number, fill: string) =>
@@ -135,14 +157,14 @@ export function readings({ points }: Charts["readings"], { width }: Size): Eleme
     { width, height: 46 + 28 * rows.length },
     {
       marginTop: 8,
-      marginLeft: 14 + CHARACTER * Math.max(...rows.map((row) => shorten(row, 16).length)),
+      marginLeft: 14 + CHARACTER * Math.max(...rows.map((row) => shorten(row, most).length)),
       x: { label: "p", domain: [-1, 1], ticks: [...ticks.keys()], tickFormat: (at) => ticks.get(at)! },
       y: {
         type: "point",
         label: null,
         domain: rows,
         tickSize: 0,
-        tickFormat: (row) => shorten(row, 16),
+        tickFormat: (row) => shorten(row, most),
         grid: true,
       },
       marks: [
