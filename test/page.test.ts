@@ -59,7 +59,10 @@ const count = statistic(0.4, { name: "count", law: "poisson", df: undefined, exp
 const varied = documentOf(
   "fail",
   [
-    result("passing", "pass", { number: 7, statistics: [count, statistic(0.3, { law: "normal" }), { ...count, law: undefined }] }),
+    result("passing", "pass", {
+      number: 7,
+      statistics: [count, statistic(0.3, { law: "normal" }), { ...count, law: undefined }],
+    }),
     result("retested", "pass", { ...reading(2e-4), retests: [reading(0.6)] }),
     result("theory", "pass", {
       statistics: [],

@@ -51,5 +51,19 @@
  * specific language governing permissions and limitations under the License.
  */
 // A comment that begins "/*!" is kept by the bundler, so every page carries these notices with the library.
-export { areaY, barX, barY, dot, frame, line, lineY, plot, rect, ruleX, ruleY, text, tickY } from "@observablehq/plot";
+export {
+  areaY,
+  barX,
+  barY,
+  dot,
+  frame,
+  line,
+  lineY,
+  plot,
+  rect,
+  ruleX,
+  ruleY,
+  text,
+  tickY,
+} from "@observablehq/plot";
 export type { PlotOptions, ScaleOptions } from "@observablehq/plot";
