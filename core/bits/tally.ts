@@ -18,7 +18,9 @@ export class Tally {
 
   read(): Float64Array {
     const halves = this.halves();
-    return new Float64Array(this.size).map((_, i) => halves[2 * i] + halves[2 * i + 1] * 2 ** 32);
+    const counts = new Float64Array(this.size);
+    for (let i = 0; i < counts.length; i++) counts[i] = halves[2 * i] + halves[2 * i + 1] * 2 ** 32;
+    return counts;
   }
 
   clear(): void {

@@ -10,44 +10,54 @@ let blocksLeft: i64 = 0;
 let openWords = 0;
 let openWeight = 0;
 
-/** Counts two words at a time, which beats the vector count that x86 has to emulate. */
+/** The weight of four words. Two scalar counts beat the vector count that x86 has to emulate. */
+function weightOfFour(at: usize, firstMask: u64, secondMask: u64): i32 {
+  return <i32>(popcnt(load<u64>(at) & firstMask) + popcnt(load<u64>(at, 8) & secondMask));
+}
+
 function weightOf(at: usize, words: i32, mask: u64): i32 {
-  let weight: u64 = 0;
-  for (; words >= 8; words -= 8, at += 32) {
-    weight += popcnt(load<u64>(at) & mask) + popcnt(load<u64>(at, 8) & mask);
-    weight += popcnt(load<u64>(at, 16) & mask) + popcnt(load<u64>(at, 24) & mask);
-  }
-  if (words & 4) {
-    weight += popcnt(load<u64>(at) & mask) + popcnt(load<u64>(at, 8) & mask);
-    at += 16;
-  }
-  if (words & 2) {
-    weight += popcnt(load<u64>(at) & mask);
-    at += 8;
-  }
-  if (words & 1) weight += popcnt((<u64>load<u32>(at)) & mask);
-  return <i32>weight;
+  let weight = 0;
+  for (; words >= 8; words -= 8, at += 32)
+    weight += inline.always(weightOfFour(at, mask, mask)) + inline.always(weightOfFour(at + 16, mask, mask));
+  for (; words > 0; words--, at += 4) weight += popcnt(load<u32>(at) & (<u32>mask));
+  return weight;
+}
+
+/** The mask of a word of a block, given how many of the block's bits are still to come. */
+function maskFor(skipBits: i32, bits: i32, left: i32): u64 {
+  return left > 0 ? fieldMask(skipBits, min(bits, left)) : 0;
 }
 
 /** For blocks longer than the field. */
 function weighAcrossWords(words: usize, length: i32, skipBits: i32, bits: i32, blockBits: i32): i32 {
-  const wholeWords = (blockBits - 1) / bits;
-  const lastMask = fieldMask(skipBits, blockBits - wholeWords * bits);
+  const blockWords = (blockBits + bits - 1) / bits;
   const mask = <u64>fieldMask(skipBits, bits) * 0x100000001;
-  let wanted = wholeWords - openWords;
-  let weight = openWeight;
-  let count = 0;
-  while (length > wanted) {
-    weight += inline.always(weightOf(words, wanted, mask));
-    words += 4 * wanted + 4;
-    store<i32>(WEIGHTS + 4 * count++, weight + popcnt(load<u32>(words - 4) & lastMask));
-    length -= wanted + 1;
-    wanted = wholeWords;
-    weight = 0;
+  let weights = WEIGHTS;
+  if (openWords > 0 && openWords + length >= blockWords) {
+    const rest = blockWords - openWords;
+    const last =
+      load<u32>(words + 4 * rest - 4) & (<u32>maskFor(skipBits, bits, blockBits - (blockWords - 1) * bits));
+    store<i32>(weights, openWeight + weightOf(words, rest - 1, mask) + popcnt(last));
+    weights += 4;
+    words += 4 * rest;
+    length -= rest;
+    openWords = openWeight = 0;
   }
-  openWords = wholeWords - wanted + length;
-  openWeight = weight + weightOf(words, length, mask);
-  return count;
+
+  // A whole block is some fours of whole words, and then a four whose masks leave out what is not the block's.
+  const wholeWords = (blockWords - 1) & ~3;
+  const left = blockBits - wholeWords * bits;
+  const firstMask = maskFor(skipBits, bits, left) | (maskFor(skipBits, bits, left - bits) << 32);
+  const secondMask = maskFor(skipBits, bits, left - 2 * bits) | (maskFor(skipBits, bits, left - 3 * bits) << 32);
+  for (; length >= blockWords; length -= blockWords, words += 4 * blockWords, weights += 4) {
+    const lastFour = words + 4 * wholeWords;
+    let weight = inline.always(weightOfFour(lastFour, firstMask, secondMask));
+    for (let at = words; at < lastFour; at += 16) weight += inline.always(weightOfFour(at, mask, mask));
+    store<i32>(weights, weight);
+  }
+  openWords += length;
+  openWeight += weightOf(words, length, mask);
+  return <i32>((weights - WEIGHTS) >> 2);
 }
 
 /** For blocks that fit in the field. */

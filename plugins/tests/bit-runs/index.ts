@@ -13,6 +13,9 @@ import {
 import scanner from "./scan.wasm.ts";
 import { bitCount, classesFor, combinePaired, reported, runLengths, type Paired } from "./statistics.ts";
 
+/** The kernel counts longer runs as this long. */
+const LONGEST = 64;
+
 interface Reading {
   /** Absent when the stream never gave enough runs. */
   lengths?: Paired;
@@ -68,23 +71,22 @@ export default defineTest({
     const { samples, skipBits, bits } = params;
     const classes = classesFor(samples);
     const kernel = scanner();
-    const tally = new Tally(kernel, 2 * (classes + 1));
+    const tally = new Tally(kernel, 2 * (LONGEST + 1));
     kernel.call.begin(samples);
     let read = 0;
     return {
       update(words) {
-        const used = kernel.call.scan(kernel.load(words), words.length, skipBits, bits, classes, tally.address);
+        const used = kernel.call.scan(kernel.load(words), words.length, skipBits, bits, tally.address);
         read += used * bits;
         return used;
       },
       done: () => kernel.call.runsWanted() === 0,
       finish() {
-        const longer = tally.read();
-        const all = new Float64Array(classes).map((_, j) => longer[2 * j] - longer[2 * j + 2]);
-        const zeros = all.map((_, j) => longer[2 * j + 1] - longer[2 * j + 3]);
-        const ones = all.map((count, j) => count - zeros[j]);
+        const counts = [new Float64Array(classes), new Float64Array(classes)];
+        const byLength = tally.read().subarray(2);
+        byLength.forEach((count, i) => (counts[i % 2][Math.min(i >> 1, classes - 1)] += count));
         const runs = samples - kernel.call.runsWanted();
-        const lengths = runs < samples ? undefined : runLengths([zeros, ones], samples);
+        const lengths = runs < samples ? undefined : runLengths(counts, samples);
         return outcomeOf({ lengths, count: bitCount(read, bits, samples), runs, read }, params);
       },
       reset() {

@@ -2,11 +2,7 @@ import { DIGITS, readDigits } from "@rngcrush/core/bits/digits.lib.as";
 import { count } from "@rngcrush/core/bits/tally.lib.as";
 
 const MAX_DRAWS = 61;
-/** Up to this many divisions, most collections take at most `SHORT` draws. */
-const FEW_DIVISIONS = 5;
-const SHORT = 16;
-/** For each place in the block: the length of a collection that starts there, or `SHORT` + 1 if it is longer. */
-const LENGTHS = memory.data(16384 + 128, 64);
+const WINDOW: u64 = ((<u64>1) << MAX_DRAWS) - 1;
 /** Each digit's bit in a set of values. */
 const COUPONS = memory.data(64 * 8, 64);
 
@@ -28,26 +24,56 @@ function coupon(at: usize): u64 {
   return load<u64>(8 * <u32>load<u8>(at, DIGITS), COUPONS);
 }
 
-/** Measures from every place at once, since the end of a short collection is a branch that cannot be predicted. */
-function measureShort(length: i32, all: u64): void {
-  const bits = i8x16(1, 2, 4, 8, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
-  const whole = i8x16.splat(<i8>all);
-  for (let i = 0; i < length + SHORT; i += 16) v128.store(i, i8x16.swizzle(bits, v128.load(i, DIGITS)), LENGTHS);
-  for (let i = 0; i < length; i += 16) {
-    let seen = i8x16.splat(0);
-    let draws = i8x16.splat(<i8>(SHORT + 1));
-    for (let at = LENGTHS + i; at < LENGTHS + i + SHORT; at += 4) {
-      draws = i8x16.add(draws, i8x16.eq((seen = v128.or(seen, v128.load(at))), whole));
-      draws = i8x16.add(draws, i8x16.eq((seen = v128.or(seen, v128.load(at, 1))), whole));
-      draws = i8x16.add(draws, i8x16.eq((seen = v128.or(seen, v128.load(at, 2))), whole));
-      draws = i8x16.add(draws, i8x16.eq((seen = v128.or(seen, v128.load(at, 3))), whole));
+/** One bit of each of the 64 digits from here, the first lowest. */
+function bitPlane(at: usize, bit: i32): u64 {
+  const first = <u64>i8x16.bitmask(i16x8.shl(v128.load(at, DIGITS), 7 - bit));
+  const second = <u64>i8x16.bitmask(i16x8.shl(v128.load(at, DIGITS + 16), 7 - bit));
+  const third = <u64>i8x16.bitmask(i16x8.shl(v128.load(at, DIGITS + 32), 7 - bit));
+  const fourth = <u64>i8x16.bitmask(i16x8.shl(v128.load(at, DIGITS + 48), 7 - bit));
+  return first | (second << 16) | (third << 32) | (fourth << 48);
+}
+
+/**
+ * For up to four divisions, whose collections are too short for a loop's end to be predicted. Each value has a mask
+ * of its places among the next `MAX_DRAWS`, and x | −x marks every place from its first. Returns where it stopped.
+ */
+function collectFew(at: i32, length: i32, divisions: i32, lengths: usize): i32 {
+  const noThird: u64 = divisions < 3 ? -1 : 0;
+  const noFourth: u64 = divisions < 4 ? -1 : 0;
+  let wanted = left;
+  while (at + 64 <= length && wanted > MAX_DRAWS) {
+    const low = inline.always(bitPlane(at, 0));
+    const high = inline.always(bitPlane(at, 1));
+    let a = ~(low | high);
+    let b = low & ~high;
+    let c = (high & ~low) | noThird;
+    let d = (low & high) | noFourth;
+    let start = 0;
+    for (; ; wanted--) {
+      const complete = (a | -a) & (b | -b) & (c | -c) & (d | -d) & WINDOW;
+      if (complete == 0) break;
+      const end = <i32>ctz(complete) + 1;
+      count(lengths, end - start);
+      start = end;
+      const later = complete << 1;
+      a &= later;
+      b &= later;
+      c &= later;
+      d &= later;
     }
-    v128.store(i, draws, LENGTHS);
+    if (start == 0) {
+      count(lengths, MAX_DRAWS + 1);
+      wanted--;
+      start = MAX_DRAWS;
+    }
+    at += start;
   }
+  left = wanted;
+  return at;
 }
 
 /** The length of the collection that starts here, or more than `MAX_DRAWS`. It looks at up to 64 digits. */
-function measureLong(start: usize, all: u64): i32 {
+function lengthFrom(start: usize, all: u64): i32 {
   let seen: u64 = 0;
   for (let at = start; at < start + 64; at += 4) {
     const one = seen | coupon(at);
@@ -59,12 +85,22 @@ function measureLong(start: usize, all: u64): i32 {
   return MAX_DRAWS + 1;
 }
 
+/** For any divisions: counts whole collections while 64 digits remain, and returns where it stopped. */
+function collectMany(at: i32, length: i32, all: u64, lengths: usize): i32 {
+  let wanted = left;
+  for (; at + 64 <= length && wanted > 0; wanted--) {
+    const draws = inline.always(lengthFrom(at, all));
+    count(lengths, min(draws, MAX_DRAWS + 1));
+    at += min(draws, MAX_DRAWS);
+  }
+  left = wanted;
+  return at;
+}
+
 /** Counts the collections that end in this block under their lengths, and returns how many words it used. */
 export function collect(words: usize, length: i32, skipBits: i32, divisions: i32, lengths: usize): i32 {
   const all = ((<u64>1) << divisions) - 1;
-  const few = divisions <= FEW_DIVISIONS;
   readDigits(words, length, skipBits, divisions);
-  if (few) measureShort(length, all);
   let at = 0;
   while (at < length && left > 0) {
     openSet |= coupon(at++);
@@ -72,19 +108,8 @@ export function collect(words: usize, length: i32, skipBits: i32, divisions: i32
     count(lengths, openSet == all ? openDraws : MAX_DRAWS + 1);
     openSet = 0;
     openDraws = 0;
-    let wanted = left - 1;
-    for (; at + 64 <= length && wanted > 0; wanted--) {
-      let draws = few ? <i32>load<u8>(at, LENGTHS) : SHORT + 1;
-      if (draws <= SHORT) {
-        count(lengths, draws);
-        at += draws;
-        continue;
-      }
-      draws = inline.always(measureLong(at, all));
-      count(lengths, min(draws, MAX_DRAWS + 1));
-      at += min(draws, MAX_DRAWS);
-    }
-    left = wanted;
+    left--;
+    at = divisions <= 4 ? collectFew(at, length, divisions, lengths) : collectMany(at, length, all, lengths);
   }
   return at;
 }

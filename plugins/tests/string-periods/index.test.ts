@@ -32,7 +32,7 @@ test("the populations of 32 bits make up every string", () => {
   expect(sum([...populations(32).values()])).toBe(2 ** 32);
 });
 
-test.each([2, 9, 14, 15, 16, 23, 30, 32])(
+test.each([2, 9, 16, 17, 19, 20, 23, 30, 32])(
   "the kernel counts as a plain loop does, wherever blocks are cut: %i bits",
   (bits) => {
     const field = { skipBits: (32 - bits) >> 1, bits };

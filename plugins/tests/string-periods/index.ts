@@ -12,8 +12,9 @@ import {
 import { bordersOf, describePeriods, populations } from "./borders.ts";
 import sifter from "./sift.wasm.ts";
 
-/** The kernel counts a string under this many of its bits: all of them, or else half from each end. */
-const KEY_BITS = 14;
+/** The kernel counts strings up to this length under their own values, and most longer ones under their edges. */
+const SHORT = 16;
+const EDGE = 7;
 
 const lawOf = (sets: Map<number, number>, bits: number) => Float64Array.from(sets.values(), (n) => n / 2 ** bits);
 
@@ -48,19 +49,18 @@ export default defineTest({
     const counts = new Float64Array(sets.length);
     const add = (borders: number, strings: number) => (counts[classOf.get(borders)!] += strings);
     const kernel = sifter();
-    const keys = new Tally(kernel, 2 ** KEY_BITS + 1);
+    const [keyBits, longest] = bits <= SHORT ? [bits, bits - 1] : [2 * EDGE, EDGE];
+    const keys = new Tally(kernel, 2 ** keyBits + 1);
     const rareAt = kernel.allocate(4 * MAX_BLOCK);
     return {
       update(words) {
         const at = kernel.load(words);
-        if (bits <= KEY_BITS) return kernel.call.countWhole(at, words.length, skipBits, bits, keys.address);
+        if (bits <= SHORT) return kernel.call.countWhole(at, words.length, skipBits, bits, keys.address);
         const listed = kernel.call.sift(at, words.length, skipBits, bits, keys.address, rareAt);
         const rare = kernel.view(Int32Array, rareAt, listed);
         for (let i = 0; i < listed; i++) add(rare[i], 1);
       },
       finish() {
-        const keyBits = Math.min(bits, KEY_BITS);
-        const longest = bits > KEY_BITS ? KEY_BITS / 2 : bits - 1;
         const byKey = keys.read().subarray(0, 2 ** keyBits);
         byKey.forEach((strings, key) => strings > 0 && add(bordersOf(key, keyBits, longest), strings));
         const label = (first: number, last: number) =>

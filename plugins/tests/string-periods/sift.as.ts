@@ -4,28 +4,48 @@ import { count } from "@rngcrush/core/bits/tally.lib.as";
 
 const EDGE = 7;
 const EDGE_MASK = (1 << EDGE) - 1;
-/** Strings with a longer border are counted here instead, where nothing reads them. */
+/** Strings whose edges may not tell all are counted here instead, where nothing reads them. */
 const NOWHERE = 1 << (2 * EDGE);
-/** Sixteen keys for the counters. */
-const KEYS = memory.data(64, 64);
+/** For each string of the block: its counter, and one bit for whether that is `NOWHERE`. */
+const KEYS = memory.data(2 * 16384, 64);
+const MARKS = memory.data(16384 / 8, 64);
 
-/** Counts each string of at most 14 bits under its own value. */
+/** Counts each string of at most 16 bits under its own value. */
 export function countWhole(words: usize, length: i32, skipBits: i32, bits: i32, counters: usize): void {
   for (let i = 0; i < length; i++) count(counters, fieldAt(words + 4 * i, skipBits, bits));
 }
 
-function stringsAt(words: usize, skipBits: i32, bits: i32): v128 {
-  return i32x4.shr_u(i32x4.shl(v128.load(words), skipBits), 32 - bits);
+/** Sixteen bits of each of eight words: those that lie `shift` above the lowest. */
+function halves(words: usize, shift: i32): v128 {
+  const mask = i32x4.splat(0xffff);
+  const first = v128.and(i32x4.shr_u(v128.load(words), shift), mask);
+  return i16x8.narrow_i32x4_u(first, v128.and(i32x4.shr_u(v128.load(words, 16), shift), mask));
 }
 
-function keysOf(strings: v128, bits: i32, bordered: v128): v128 {
-  const front = i32x4.shl(i32x4.shr_u(strings, bits - EDGE), EDGE);
-  const keys = v128.or(front, v128.and(strings, i32x4.splat(EDGE_MASK)));
-  return v128.bitselect(i32x4.splat(NOWHERE), keys, bordered);
+/** Whether the top 16 − `shift` bits of `upper` are the lowest of `lower`. */
+function overlaps(upper: v128, lower: v128, shift: i32): v128 {
+  return i16x8.eq(i16x8.shr_u(i16x8.shl(lower, shift), shift), i16x8.shr_u(upper, shift));
 }
 
-function hasPeriod(strings: v128, period: i32, border: v128): v128 {
-  return i32x4.eq(i32x4.shr_u(strings, period), v128.and(strings, border));
+/**
+ * Marks which of eight strings, given by their first and last 16 bits, may have a border beyond the edge. That is a
+ * period of at most `bits` − 8, and then some multiple of it leaves a border of 8 to 19. Of a border beyond 16 bits
+ * only a part is compared, which lets a few more strings through.
+ */
+function mayBeBordered(fronts: v128, backs: v128, bits: i32): v128 {
+  let marks = i16x8.eq(fronts, backs);
+  marks = v128.or(marks, inline.always(overlaps(fronts, backs, 1)));
+  marks = v128.or(marks, inline.always(overlaps(fronts, backs, 2)));
+  marks = v128.or(marks, inline.always(overlaps(fronts, backs, 3)));
+  marks = v128.or(marks, inline.always(overlaps(fronts, backs, 4)));
+  marks = v128.or(marks, inline.always(overlaps(fronts, backs, 5)));
+  marks = v128.or(marks, inline.always(overlaps(fronts, backs, 6)));
+  marks = v128.or(marks, inline.always(overlaps(fronts, backs, 7)));
+  marks = v128.or(marks, inline.always(overlaps(fronts, backs, 8)));
+  if (bits < 20) return marks;
+  marks = v128.or(marks, inline.always(overlaps(backs, fronts, 1)));
+  marks = v128.or(marks, inline.always(overlaps(backs, fronts, 2)));
+  return v128.or(marks, inline.always(overlaps(backs, fronts, 3)));
 }
 
 /** The set of a string's borders: bit j − 1 for the length j. It tries four periods at a time. */
@@ -42,40 +62,24 @@ function bordersOf(string: u32, bits: i32): u32 {
   return <u32>(borders >> (33 - bits));
 }
 
-/** Counts longer strings by their edges. For those with a long border it lists the borders, and returns how many. */
+/** Counts longer strings by their edges. For the others it lists the borders at `rare`, and returns how many. */
 export function sift(words: usize, length: i32, skipBits: i32, bits: i32, counters: usize, rare: usize): i32 {
-  // A border beyond the edge is a period up to this one, and then some multiple of it lies in the upper half.
-  const longestPeriod = bits - EDGE - 1;
-  let listed = 0;
-  for (; length > 0; length -= 16, words += 64) {
-    const a = inline.always(stringsAt(words, skipBits, bits));
-    const b = inline.always(stringsAt(words + 16, skipBits, bits));
-    const c = inline.always(stringsAt(words + 32, skipBits, bits));
-    const d = inline.always(stringsAt(words + 48, skipBits, bits));
-    let inA = i32x4.splat(0);
-    let inB = inA;
-    let inC = inA;
-    let inD = inA;
-    for (let period = longestPeriod; 2 * period > longestPeriod; period--) {
-      const border = i32x4.splat((1 << (bits - period)) - 1);
-      inA = v128.or(inA, hasPeriod(a, period, border));
-      inB = v128.or(inB, hasPeriod(b, period, border));
-      inC = v128.or(inC, hasPeriod(c, period, border));
-      inD = v128.or(inD, hasPeriod(d, period, border));
-    }
-    v128.store(KEYS, inline.always(keysOf(a, bits, inA)));
-    v128.store(KEYS, inline.always(keysOf(b, bits, inB)), 16);
-    v128.store(KEYS, inline.always(keysOf(c, bits, inC)), 32);
-    v128.store(KEYS, inline.always(keysOf(d, bits, inD)), 48);
-    const present = min(length, 16);
-    for (let i = 0; i < present; i++) count(counters, load<u32>(4 * i, KEYS));
+  for (let i = 0; i < length; i += 8) {
+    const fronts = inline.always(halves(words + 4 * i, 16 - skipBits));
+    const backs = inline.always(halves(words + 4 * i, 32 - skipBits - bits));
+    const marks = inline.always(mayBeBordered(fronts, backs, bits));
+    const front = i16x8.shl(i16x8.shr_u(fronts, 16 - EDGE), EDGE);
+    const keys = v128.or(front, v128.and(backs, i16x8.splat(<i16>EDGE_MASK)));
+    v128.store(2 * i, v128.bitselect(i16x8.splat(<i16>NOWHERE), keys, marks), KEYS);
+    store<u8>(i >> 3, i16x8.bitmask(marks), MARKS);
+  }
+  for (let i = 0; i < length; i++) count(counters, load<u16>(2 * i, KEYS));
 
-    const bordered = i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(inA, inB), i16x8.narrow_i32x4_s(inC, inD));
-    for (let mask = i8x16.bitmask(bordered) & ((1 << present) - 1); mask; mask &= mask - 1) {
-      store<u32>(
-        rare + 4 * listed++,
-        inline.always(bordersOf(fieldAt(words + 4 * ctz(mask), skipBits, bits), bits)),
-      );
+  let listed = 0;
+  for (let first = 0; first < length; first += 64) {
+    for (let marks = load<u64>(first >> 3, MARKS); marks; marks &= marks - 1) {
+      const i = first + <i32>ctz(marks);
+      if (i < length) store<u32>(rare + 4 * listed++, bordersOf(fieldAt(words + 4 * i, skipBits, bits), bits));
     }
   }
   return listed;
