@@ -1,1 +1,2 @@
-export {};
+export { compareDraws, nameDraw, WorstLook } from "./looks.ts";
+export { SeedSampler, type Seeded } from "./seeds.ts";
