@@ -38,7 +38,7 @@ describe("one stream gives one result", () => {
         export const mine = defineGenerator({ id: "mine", summary: "Mine", output: { bits: 32 }, defaultSeed: 7n,
           create(seed) { let a = Number(seed); return { fill(out) { for (let i = 0; i < out.length; i++) { ${STEP} out[i] = t; } } }; } });`,
     });
-    const expected = statistics((await runIn(cwd, "mulberry32", "--seed", "7")).json);
+    const expected = statistics(await library("mulberry32", { seed: 7 }));
     for (const [readAs, ...args] of [
       ["floats k/2^32", "./rng.ts#seeded", "--seed", "7"],
       ["no seed", "./rng.ts#plain"],
@@ -99,7 +99,7 @@ test.each([
 ])("%s is read with no adapter", async (name, code, make) => {
   const cwd = files({ "rng.js": code });
   symlinkSync(join(root, "node_modules", name), join(cwd, "node_modules", name));
-  const { json } = await runIn(cwd, "./rng.js", "--seed", "5");
+  const json = await library(join(cwd, "rng.js"), { seed: 5 });
   const made = make();
   const next = made.next ? () => made.next() : () => 2 ** 32 * (made.random ? made.random() : made());
   expect(json).toMatchObject({ verdict: "pass", source: { seed: "5", replayable: true } });
@@ -164,8 +164,8 @@ test("a module that does not repeat itself is not replayed", async () => {
     "clock.js": `export default () => { let a = Math.floor(Date.now() / 6e4); return () => { ${STEP} return t; }; };`,
     "shared.js": `let a; export default (seed) => { a = seed; return () => { ${STEP} return t; }; };`,
   });
-  expect((await runIn(cwd, "clock.js")).json.source.replayable).toBe(false);
-  const { json } = await runIn(cwd, "shared.js");
+  expect((await library(join(cwd, "clock.js"))).source.replayable).toBe(false);
+  const json = await library(join(cwd, "shared.js"));
   expect(json).toMatchObject({
     verdict: "pass",
     source: { notes: [expect.stringContaining("share their state")] },
@@ -178,37 +178,38 @@ describe("a fault in a source ends the run with its cause", () => {
   test.each([
     ["export default (", /rng.js.*cannot be loaded/],
     ["process.exit(5)", /rng.js.*exited with status 5/],
-    ["for (;;);", /rng.js.*no answer within 1 s/, "--timeout", "1"],
+    ["for (;;);", /rng.js.*no answer within 0.3 s/, { timeout: 0.3 }],
     ["export default () => { throw new Error('no entropy'); }", /draw 1 threw: no entropy/],
     ["export default async () => 0.5", /returns a promise/],
+    ["export default (seed) => seed >>> 0", /always returns 0/],
     ["export const one = () => 0.5, two = one", /no default export.*one, two/],
-    ["export default Math.random", /takes no seed/, "--seed", "1"],
+    ["export default Math.random", /takes no seed/, { seed: 1 }],
     [later("throw new Error('worn out')"), /draw 9,000 threw: worn out/],
     [later("return NaN"), /draw 9,000 is NaN/],
     [later("return 1"), /draw 9,000 is 1, not a number in \[0, 1\)/],
     [
       "let n = 0; export default () => ++n % 8",
       /draw 7 is 7, not a whole number in the range 1..6/,
-      "--range",
-      "1..6",
+      { range: "1..6" },
     ],
-  ])("%s", async (code, message, ...flags) => {
-    const { status, stdout, stderr } = await cli(["run", "small.json", "./rng.js", ...flags], {
-      cwd: files({ "rng.js": code }),
-    });
-    expect([status, (stdout + stderr).replace(/\s+/g, " ")]).toEqual([2, expect.stringMatching(message)]);
+  ])("%s", async (code, message, options = {}) => {
+    await expect(library(join(files({ "rng.js": code }), "rng.js"), options)).rejects.toThrow(message);
   });
 
   test.each([
-    [["--exec", "head -c 200000 /dev/urandom; echo out of entropy >&2; exit 7"], /status 7.*out of entropy/],
-    [["--exec", "kill -SEGV $$"], /SIGSEGV/],
-    [["smal.json"], /no file smal.json. Did you mean "small.json"/],
-    [["mt1993"], /Did you mean "mt19937"/],
-    [["mt19937", "--seed", "2^32"], /seed must be/],
-    [["mt19937", "--bits", "8"], /declares its own output/],
-  ])("%s", async (args, message) => {
-    const { status, stdout, stderr } = await cli(["run", "small.json", ...args], { cwd: files() });
-    expect([status, (stdout + stderr).replace(/\s+/g, " ")]).toEqual([2, expect.stringMatching(message)]);
+    [{ exec: "kill -SEGV $$" }, /SIGSEGV/],
+    [{ source: join(root, "LICENCE") }, /no file .*LICENCE. Did you mean ".*LICENSE"/],
+    [{ source: "mt1993" }, /Did you mean "mt19937"/],
+    [{ source: "mt19937", seed: "2^32" }, /seed must be/],
+    [{ source: "mt19937", bits: 8 }, /declares its own output/],
+  ])("%j", async (options, message) => {
+    await expect(library(undefined, options)).rejects.toThrow(message);
+  });
+
+  test("a command that dies in mid-run shows its status and standard error", async () => {
+    const command = "head -c 200000 /dev/zero; echo out of entropy >&2; exit 7";
+    const { status, stderr } = await runIn(files(), "--exec", command);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/status 7.*\nout of entropy/)]);
   });
 });
 
@@ -226,6 +227,12 @@ test("a command's own children end with the run", async () => {
   // A container's first process may leave the dead unburied.
   const { stdout } = await shell(`ps -o stat= -p ${pid} | grep -v Z`);
   expect([status, stdout]).toEqual([1, ""]);
+});
+
+test("Ctrl-C while a command has yet to write leaves the run incomplete", async () => {
+  const cwd = files();
+  const { status, json } = await runIn(cwd, "--exec", "kill -INT $PPID; sleep 100");
+  expect([status, json.verdict]).toEqual([3, "incomplete"]);
 });
 
 test("ten times the text takes no more memory", async () => {

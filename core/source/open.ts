@@ -2,21 +2,47 @@ import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { didYouMean, InputError } from "../errors.ts";
 import { findPlugin, isBuiltIn, type PluginRef } from "../plugin/find.ts";
+import { bitsDomain } from "./domain.ts";
 import { parseSpec } from "./generator-params.ts";
 import { openGenerator } from "./open-generator.ts";
 import { READING_FLAGS, type SourceOptions } from "./options.ts";
-import type { Source } from "./plan.ts";
+import { planOf, type Source } from "./plan.ts";
 
 export type { SourceOptions } from "./options.ts";
 
 export async function openSource(options: SourceOptions): Promise<Source> {
+  try {
+    return await openAny(options);
+  } catch (error) {
+    if (options.signal?.aborted && error === options.signal.reason) return unanswered(options);
+    throw error;
+  }
+}
+
+/** Stands in for a source that was interrupted before its first numbers, so that the run can end as incomplete. */
+function unanswered({ source, exec }: SourceOptions): Source {
+  const name = exec ?? String(source);
+  const kind = exec ? "command" : source === "-" ? "stdin" : MODULE.test(name) ? "module" : "file";
+  const plan = planOf({ domain: bitsDomain(32) }, { replayable: false, cost: 1 });
+  const readAs = "nothing: it was interrupted before its first numbers";
+  return {
+    plan,
+    stream: { read: async () => 0 },
+    record: () => ({ name, kind, replayable: false, readAs, levels: plan.traits.levels, notes: [] }),
+    fingerprint: () => "",
+    close: async () => {},
+  };
+}
+
+function openAny(options: SourceOptions): Promise<Source> {
   const { source, exec } = options;
   if (exec !== undefined && source !== undefined) throw new InputError("give a source or --exec, not both");
   if (exec !== undefined || source === "-") return openData(options);
   if (source === undefined || source === "") {
     throw new InputError("name a source: a generator, a module, a file, - for standard input, or --exec COMMAND");
   }
-  if (typeof source !== "string") return (await import("./code/open-value.ts")).openValue(options);
+  if (typeof source !== "string")
+    return import("./code/open-value.ts").then(({ openValue }) => openValue(options));
   return openNamed(source, options);
 }
 

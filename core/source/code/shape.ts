@@ -65,7 +65,13 @@ export function start(value: unknown, options: SourceOptions): Started {
     fault = error;
   }
   if (first instanceof Promise) first.catch(() => {});
-  if (isNumber(first)) return { draw, taken: takeDraws(draw, SAMPLE, [first]) };
+  if (isNumber(first)) {
+    const taken = takeDraws(draw, SAMPLE, [first]);
+    if (value.length === 0 || taken.some((each) => each !== first)) return { draw, taken };
+    throw new InputError(
+      `it takes an argument, and without one always returns ${first}. A function of a seed must return a function that draws`,
+    );
+  }
 
   const seed = chooseSeed(options.seed, { usual: USUAL_SEED, bits: SEED_BITS });
   const hasMethod = ["next", "random"].some((name) => typeof value.prototype?.[name] === "function");

@@ -5,13 +5,15 @@ import { scratch } from "../domain.ts";
 export type Packer = (levels: Draws) => Uint32Array;
 
 const WORD = 2 ** 32;
-const MOST_REJECTED = 1 / 256;
 const MOST_SPARE_BITS = 28;
 /**
- * Each rejection adds 1 to a debt and each word repays 1/64. A sound source passes the limit with a chance
- * below e^−90 at each step (Lundberg's inequality); one that lingers among the rejected values does so at once.
+ * Each rejection adds 1 to a debt, and each word repays four times the greatest chance of one. A sound source is over
+ * this limit with a chance below e^−85 (Lundberg's inequality); one that lingers among the rejected values soon is.
  */
-const DEBT = { repaid: 1 / 64, limit: 40 };
+const DEBT_LIMIT = 40;
+
+/** What is rejected goes untested. That matters less for a few runs of many digits than for the top of a wide range. */
+const mostRejected = (group: number) => (group >= 4 ? 1 / 64 : 1 / 256);
 
 /** Joins draws of `bits` bits end to end, the first draw highest. */
 export function bitPacker(bits: number): Packer {
@@ -56,7 +58,7 @@ export function packingOf(size: number): Packing {
   for (; span * size <= WORD; span *= size) group++;
   const share = () => Math.floor((span * 2 ** fill) / WORD);
   const accepted = () => (share() * WORD) / (span * 2 ** fill);
-  while (accepted() < 1 - MOST_REJECTED) fill++;
+  while (accepted() < 1 - mostRejected(group)) fill++;
   const top = Math.ceil((share() * WORD) / 2 ** fill);
   let spareBits = 0;
   for (let bit = 0; 2 ** bit <= top; bit++) {
@@ -75,6 +77,7 @@ export function rangePacker(size: number): Packer {
   const groupsOf = group === 1 ? (levels: Draws) => levels : grouper(size, group);
   const output = scratch(Uint32Array);
   const [fillSize, limit, wholeWords] = [2 ** fill, share * WORD, top - (top % WORD)];
+  const repaid = 4 * mostRejected(group);
   const state = new Float64Array(3);
   return (levels) => {
     const groups = groupsOf(levels);
@@ -97,12 +100,12 @@ export function rangePacker(size: number): Packer {
         spareBits -= fill;
         if (filled < limit) {
           words[count++] = filled / share;
-          if (debt > 0) debt -= DEBT.repaid;
+          if (debt > 0) debt -= repaid;
           continue;
         }
       }
       // Rejection must not hide a source that is stuck at the top of its range: the tests get to see that.
-      if (++debt > DEBT.limit) words[count++] = WORD - 1;
+      if (++debt > DEBT_LIMIT) words[count++] = WORD - 1;
     }
     state[0] = spare;
     state[1] = spareBits;

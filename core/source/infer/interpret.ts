@@ -82,10 +82,12 @@ function interpretIntegers(sample: Float64Array, options: SourceOptions, width?:
   const isWide = (bits: number) => often((x) => x >= 2 ** bits || x < -(2 ** (bits - 1)));
   const usual = width ?? (isWide(64) && sample.some((x) => x > 2 ** 64) ? 128 : isWide(32) ? 64 : 32);
   const plain = declared ?? bitsDomain(usual);
-  const signed = options.range === undefined && often((x) => x < 0);
+  const isWord = (wholeBits(plain) ?? 1) % 32 === 0;
+  const fitsSigned = isWord && sample.some((x) => x < 0) && sample.every((x) => x < plain.size / 2n);
+  const signed = options.range === undefined && (fitsSigned || often((x) => x < 0));
   const accepted: IntegerDomain = signed ? { ...plain, low: -plain.size / 2n } : plain;
   // A signed word is the same bits as an unsigned one, and gives the same result.
-  const domain = (wholeBits(plain) ?? 1) % 32 === 0 ? plain : accepted;
+  const domain = isWord ? plain : accepted;
   const conversion = conversionOf(domain, options);
   const phrase = signed ? `signed ${wholeBits(plain)}-bit integers` : describeDomain(domain);
   const hint = declared ? undefined : narrowHint(sample, usual);
