@@ -22,7 +22,7 @@ export default defineGenerator({
     state: "16 bytes",
     seeding:
       "The author's `pcg32_srandom(state, sequence)`, which is meant for a random state. So a seed, below 2^64, is first mixed by SplitMix64. With `seeding=direct` it is not: `pcg32:seeding=direct` from seed 42 gives the author's demonstration.",
-    weaknesses: "States that differ only in their high bits give related streams, as `seeding=direct` shows.",
+    weaknesses: "States that differ only in their high bits give related streams.",
     source: "O'Neill, “PCG: A Family of Simple Fast Space-Efficient Statistically Good Algorithms” (2014)",
   },
   params: {

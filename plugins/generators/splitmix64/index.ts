@@ -19,7 +19,8 @@ export default defineGenerator({
     period: "2^64",
     state: "8 bytes",
     seeding: "The seed, below 2^64, is the counter.",
-    weaknesses: "No 64-bit value repeats in a period, and one output gives away the rest.",
+    weaknesses:
+      "No 64-bit value repeats in a period, and one output gives away the rest. Over millions of consecutive seeds, the low bits of the first outputs are related.",
     source: "Steele, Lea and Flood, “Fast Splittable Pseudorandom Number Generators”, OOPSLA 2014",
   },
   output: { bits: 64 },
