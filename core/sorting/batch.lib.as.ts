@@ -1,4 +1,4 @@
-// Work on a batch of at most 65,536 keys, which lies in cache. `spare` has room for as many again.
+// Work on a batch of 1 to 65,536 keys, which lies in cache. `spare` has room for as many again.
 
 /** 2^64 over the golden ratio. It is odd, so multiplying by it permutes the keys of any width. */
 export const GOLDEN: u64 = 0x9e3779b97f4a7c15;
@@ -12,13 +12,13 @@ function countsToAddresses(counts: usize, end: usize, address: usize): void {
 }
 
 function distribute(keys: usize, end: usize, addresses: usize, shift: u64, lastDigit: usize): void {
-  for (; keys < end; keys += 8) {
+  do {
     const key = load<u64>(keys);
     const slot = addresses + (((<usize>(key >> shift)) & lastDigit) << 2);
     const to = load<u32>(slot);
     store<u32>(slot, to + 8);
     store<u64>(to, key);
-  }
+  } while ((keys += 8) < end);
 }
 
 /** Stable radix sort by the two digits from bit `shift` on. */
@@ -26,13 +26,14 @@ function sortByDigits(keys: usize, bytes: usize, spare: usize, low: usize, shift
   const lastDigit = ((<usize>1) << digitBits) - 1;
   const high = low + ((<usize>4) << digitBits);
   memory.fill(low, 0, 2 * (high - low));
-  for (let at = keys; at < keys + bytes; at += 8) {
+  let at = keys;
+  do {
     const digits = <usize>(load<u64>(at) >> shift);
     const first = low + ((digits & lastDigit) << 2);
     const second = high + (((digits >> digitBits) & lastDigit) << 2);
     store<u32>(first, load<u32>(first) + 8);
     store<u32>(second, load<u32>(second) + 8);
-  }
+  } while ((at += 8) < keys + bytes);
   countsToAddresses(low, high, spare);
   countsToAddresses(high, 2 * high - low, keys);
   distribute(keys, keys + bytes, low, shift, lastDigit);
@@ -76,17 +77,17 @@ export function distinctInBatch(keys: usize, count: i32, spare: usize, slots: us
   let distinct = 0;
   for (let factor = GOLDEN; count > 0; factor *= GOLDEN) {
     const shift = <u64>(30 + clz(count));
-    for (let i = 0; i < count; i++) {
-      store<u16>(slots + 2 * <usize>((load<u64>(keys + 8 * i) * factor) >> shift), i);
-    }
+    let i = 0;
+    do store<u16>(slots + 2 * <usize>((load<u64>(keys + 8 * i) * factor) >> shift), i);
+    while (++i < count);
     let to = spare;
-    for (let i = 0; i < count; i++) {
-      const key = load<u64>(keys + 8 * i);
+    do {
+      const key = load<u64>(keys + 8 * --i);
       const owner = <i32>load<u16>(slots + 2 * <usize>((key * factor) >> shift));
       distinct += <i32>(owner == i);
       store<u64>(to, key);
       to += (<usize>(load<u64>(keys + 8 * owner) != key)) << 3;
-    }
+    } while (i > 0);
     count = <i32>((to - spare) >> 3);
     const emptied = keys;
     keys = spare;

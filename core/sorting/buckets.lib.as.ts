@@ -1,6 +1,7 @@
 // Buckets of keys as chains of equal chunks from one pool, so that memory does not depend on how the keys spread.
 // A bucket is the address after its last key, or 0. Only the low `width` bytes of a key are stored, and they end
 // with their chunk: the eight-byte store of the last one spills into the unused head of the next chunk.
+// The hot loops test at their end, because only then does V8 move what is constant out of them.
 
 let pool: usize = 0;
 let links: usize = 0;
@@ -37,18 +38,46 @@ function extend(end: usize): usize {
   return inline.always(firstKeyOf(taken));
 }
 
-/** Appends each key, times `factor`, to the bucket that its bits from `shift` on select. */
-export function append(keys: usize, count: i32, factor: u64, buckets: usize, shift: u64, lastBucket: usize): void {
-  const inChunk = ((<usize>1) << chunkShift) - 1;
-  const step = width;
-  for (const end = keys + 8 * count; keys < end; keys += 8) {
-    const key = load<u64>(keys) * factor;
+/** Appends keys until one finds its bucket's chunk full, and returns where that key is. */
+function fill(
+  keys: usize,
+  end: usize,
+  buckets: usize,
+  shift: u64,
+  lastBucket: usize,
+  inChunk: usize,
+  step: usize,
+): usize {
+  do {
+    const key = load<u64>(keys);
     const bucket = buckets + (((<usize>(key >> shift)) & lastBucket) << 2);
-    let at = <usize>load<u32>(bucket);
-    if ((at & inChunk) == 0) at = inline.always(extend(at));
-    store<u64>(at, key);
+    const at = <usize>load<u32>(bucket);
+    if ((at & inChunk) == 0) break;
     store<u32>(bucket, at + step);
+    store<u64>(at, key);
+  } while ((keys += 8) < end);
+  return keys;
+}
+
+/** Appends each key to the bucket that its bits from `shift` on select. */
+export function append(keys: usize, count: i32, buckets: usize, shift: u64, lastBucket: usize): void {
+  const end = keys + 8 * count;
+  const inChunk = ((<usize>1) << chunkShift) - 1;
+  while (keys < end && (keys = fill(keys, end, buckets, shift, lastBucket, inChunk, width)) < end) {
+    const bucket = buckets + (((<usize>(load<u64>(keys) >> shift)) & lastBucket) << 2);
+    store<u32>(bucket, extend(load<u32>(bucket)));
   }
+}
+
+/** Reads a byte of every cache line of a chain's first `chunks`, so that the waits for memory overlap. */
+function touch(end: usize, chunks: i32): u32 {
+  let sum: u32 = 0;
+  for (; end != 0 && chunks > 0; end = load<u32>(inline.always(linkOf(end))), chunks--) {
+    for (let at = inline.always(firstKeyOf(end)) & ~255; at < end; at += 256) {
+      sum += load<u8>(at) + load<u8>(at, 64) + load<u8>(at, 128) + load<u8>(at, 192);
+    }
+  }
+  return sum;
 }
 
 /** Moves whole chunks out of a bucket while they fit, and returns how many keys: `prefix` and their `kept` bits. */
@@ -57,10 +86,14 @@ export function remove(bucket: usize, out: usize, room: i32, kept: u64, prefix: 
   const fullAt = out + 8 * (room - <i32>(((<usize>1) << chunkShift) / step));
   let to = out;
   let end = <usize>load<u32>(bucket);
+  // The sum is stored only so that the loads are not optimised away.
+  store<u32>(out, touch(end, 128));
   while (end != 0 && to <= fullAt) {
-    for (let at = inline.always(firstKeyOf(end)); at < end; at += step, to += 8) {
+    let at = inline.always(firstKeyOf(end));
+    do {
       store<u64>(to, (load<u64>(at) & kept) | prefix);
-    }
+      to += 8;
+    } while ((at += step) < end);
     const link = inline.always(linkOf(end));
     const before = load<u32>(link);
     store<u32>(link, released);

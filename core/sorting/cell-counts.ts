@@ -8,8 +8,13 @@ import createKernel from "./counters.wasm.ts";
 
 const MAX_CELLS = 2 ** 29;
 const MAX_POINTS = 2 ** 40 - 1;
-/** Cells that one call of the kernel sums, and the most that are handed to `chiSquare` one by one. */
+/** Cells that are counted or summed together, and the most that are handed to `chiSquare` one by one. */
 const SLICE = 65536;
+/** Up to so many slices stay in cache, and need no queues. */
+const CACHED_SLICES = 4;
+const QUEUE_BYTES = 32768;
+/** Keeps the queues' ends out of one another's cache sets. */
+const QUEUE_GAP = 192;
 const FAR = Math.log(1e-3);
 
 /** Says why a chi-square test cannot be made of so many points in so many equally likely cells. */
@@ -28,9 +33,9 @@ export function cellCountsTolerance(points: number, cells: number, replications 
 
 /** How many points fell in each of many equally likely cells. */
 export class CellCounts {
-  /** The most bytes that it takes: a fifth of this while no count passes 255. */
+  /** The most bytes that it takes: about a quarter of this while no count passes 255. */
   static memory(cells: number): number {
-    return 5 * cells + 16 * MAX_BLOCK;
+    return 5.6 * cells + 8 * SLICE;
   }
 
   private readonly kernel = createKernel();
@@ -38,13 +43,22 @@ export class CellCounts {
   private readonly bytesAt: number;
   private readonly carriesAt: number;
   private readonly input: BigUint64Array;
+  private readonly queuesAt: number;
+  private readonly queues: number;
   private readonly cells: number;
   private points = 0;
-  private carried = false;
 
   constructor(cells: number) {
     this.cells = cells;
-    this.bytesAt = this.kernel.allocate(cells);
+    const slices = Math.ceil(cells / SLICE);
+    this.queues = slices > CACHED_SLICES ? slices : 0;
+    this.queuesAt = this.kernel.allocate(8 * this.queues);
+    const firstAt = this.kernel.allocate(this.queues * (QUEUE_BYTES + QUEUE_GAP));
+    for (let slice = 0; slice < this.queues; slice++) {
+      const at = firstAt + slice * (QUEUE_BYTES + QUEUE_GAP);
+      this.kernel.view(Uint32Array, this.queuesAt + 8 * slice, 2).set([at, at + QUEUE_BYTES]);
+    }
+    this.bytesAt = this.kernel.allocate(slices * SLICE);
     this.carriesAt = this.kernel.allocate(4 * cells);
     this.input = this.kernel.view(BigUint64Array, this.inputAt, MAX_BLOCK);
   }
@@ -52,14 +66,16 @@ export class CellCounts {
   /** At most `MAX_BLOCK` cells at a time. */
   add(cells: BigUint64Array): void {
     this.input.set(cells);
-    if (this.kernel.call.tally(this.inputAt, cells.length, this.bytesAt, this.carriesAt)) this.carried = true;
+    const { inputAt, bytesAt, carriesAt } = this;
+    if (this.queues === 0) this.kernel.call.tally(inputAt, cells.length, bytesAt, carriesAt);
+    else this.kernel.call.enqueue(inputAt, cells.length, this.queuesAt, QUEUE_BYTES, bytesAt, carriesAt);
     this.points += cells.length;
   }
 
   clear(): void {
+    this.flush();
     this.kernel.view(Uint8Array, this.bytesAt, this.cells).fill(0);
-    if (this.carried) this.kernel.view(Uint32Array, this.carriesAt, this.cells).fill(0);
-    this.carried = false;
+    if (this.kernel.call.hasCarried()) this.kernel.view(Uint32Array, this.carriesAt, this.cells).fill(0);
     this.points = 0;
   }
 
@@ -90,12 +106,19 @@ export class CellCounts {
     return { ...statistic, logLeft: Math.max(logLeft, statistic.logLeft) };
   }
 
+  private flush(): void {
+    for (let slice = 0; slice < this.queues; slice++) {
+      this.kernel.call.flush(this.queuesAt, slice, QUEUE_BYTES, this.bytesAt, this.carriesAt);
+    }
+  }
+
   /** For the totals of successive rows of cells. The sums are of whole numbers, so they stay exact. */
   private pearson(rowLength: number): number {
     const { cells, points } = this;
+    this.flush();
     const centre = Math.round(points / cells);
     const slice = Math.ceil(SLICE / rowLength) * rowLength;
-    const carriesAt = this.carried ? this.carriesAt : 0;
+    const carriesAt = this.kernel.call.hasCarried() ? this.carriesAt : 0;
     let sum = 0;
     for (let from = 0; from < cells; from += slice) {
       sum += this.kernel.call.rowSquares(

@@ -80,6 +80,7 @@ export class Cells {
     const count = Math.floor(words.length / dimensions);
     this.words.set(words, HISTORY);
     if (this.bits && dimensions === 2) call.binaryPairs(this.wordsAt, count, skipBits, this.bits, this.cellsAt);
+    else if (this.bits) call.binary(this.wordsAt, count, dimensions, skipBits, this.bits, this.cellsAt);
     else call.disjoint(this.wordsAt, count, dimensions, skipBits, divisions, this.cellsAt);
     return this.cells.subarray(1, 1 + count);
   }

@@ -1,17 +1,71 @@
 // A count is one byte, so that many fit in cache, and a word apart for its carries, which few counts ever touch.
+// Counting straight into a table larger than the cache would wait for memory at every cell. So each slice of 65,536
+// cells has a queue, and is brought into cache only when that is full. A queue's record is its end, then its limit.
 
-/** Returns whether any count carried. */
-export function tally(cells: usize, count: i32, bytes: usize, carries: usize): bool {
-  let carried = false;
+const SLICE = 65536;
+
+let carried = false;
+
+function increment(bytes: usize, carries: usize, cell: usize): void {
+  const next = <u32>load<u8>(bytes + cell) + 1;
+  store<u8>(bytes + cell, next);
+  if (next != 256) return;
+  store<u32>(carries + 4 * cell, load<u32>(carries + 4 * cell) + 1);
+  carried = true;
+}
+
+export function tally(cells: usize, count: i32, bytes: usize, carries: usize): void {
   for (const end = cells + 8 * count; cells < end; cells += 8) {
-    const cell = <usize>load<u32>(cells);
-    const next = <u32>load<u8>(bytes + cell) + 1;
-    store<u8>(bytes + cell, next);
-    if (next == 256) {
-      store<u32>(carries + 4 * cell, load<u32>(carries + 4 * cell) + 1);
-      carried = true;
-    }
+    inline.always(increment(bytes, carries, load<u32>(cells)));
   }
+}
+
+/** Counts what a slice's queue holds, and empties it. */
+export function flush(queues: usize, slice: i32, queueBytes: i32, bytes: usize, carries: usize): void {
+  const queue = queues + 8 * slice;
+  const end = <usize>load<u32>(queue);
+  let at = <usize>load<u32>(queue, 4) - queueBytes;
+  store<u32>(queue, at);
+  bytes += SLICE * slice;
+  carries += 4 * SLICE * slice;
+  let sum: u32 = 0;
+  for (let line = bytes; line < bytes + SLICE; line += 128) sum += load<u8>(line) + load<u8>(line, 64);
+  for (; at < end; at += 2) inline.always(increment(bytes, carries, load<u16>(at)));
+  // Only so that the loads which fetch the slice are not optimised away.
+  store<u16>(end, sum);
+}
+
+/** Queues cells until one fills its queue, and returns the address after that cell. */
+function fill(cells: usize, end: usize, queues: usize): usize {
+  do {
+    const cell = load<u32>(cells);
+    const queue = queues + 8 * (cell >> 16);
+    const at = load<u32>(queue);
+    store<u32>(queue, at + 2);
+    store<u16>(at, cell);
+    cells += 8;
+    if (at + 2 == load<u32>(queue, 4)) break;
+  } while (cells < end);
+  return cells;
+}
+
+export function enqueue(
+  cells: usize,
+  count: i32,
+  queues: usize,
+  queueBytes: i32,
+  bytes: usize,
+  carries: usize,
+): void {
+  for (const end = cells + 8 * count; cells < end;) {
+    cells = fill(cells, end, queues);
+    const slice = load<u32>(cells - 8) >> 16;
+    const queue = queues + 8 * slice;
+    if (load<u32>(queue) == load<u32>(queue, 4)) flush(queues, slice, queueBytes, bytes, carries);
+  }
+}
+
+export function hasCarried(): bool {
   return carried;
 }
 

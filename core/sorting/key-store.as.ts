@@ -9,8 +9,8 @@ export function open(chunks: usize, links: usize, chunkBits: i32, keyBytes: i32,
   openPool(chunks, links, chunkBits, keyBytes, headBytes);
 }
 
-export function put(keys: usize, count: i32, mixed: bool, buckets: usize, shift: i32, bucketCount: i32): void {
-  append(keys, count, mixed ? GOLDEN : 1, buckets, shift, bucketCount - 1);
+export function put(keys: usize, count: i32, buckets: usize, shift: i32, bucketCount: i32): void {
+  append(keys, count, buckets, shift, bucketCount - 1);
 }
 
 /** The keys get back their bits from `shift` on, which are `prefix`. */
@@ -34,12 +34,15 @@ export function distinct(keys: usize, count: i32, spare: usize, table: usize): i
   return distinctInBatch(keys, count, spare, table);
 }
 
-/** Replaces each sorted key by its distance from the one before. `last` holds that key from batch to batch. */
+/**
+ * Replaces each sorted key by its distance from the one before, which `last` holds from batch to batch. Spacings
+ * crowd towards 0, so they are mixed, one to one, to fill the buckets evenly.
+ */
 export function toSpacings(keys: usize, count: i32, last: usize): void {
   let before = load<u64>(last);
   for (const end = keys + 8 * count; keys < end; keys += 8) {
     const key = load<u64>(keys);
-    store<u64>(keys, key - before);
+    store<u64>(keys, (key - before) * GOLDEN);
     before = key;
   }
   store<u64>(last, before);

@@ -8,12 +8,12 @@ const SPLIT_LEVELS = 64 / SPLIT_BITS;
 const TABLE_BYTES = 16 * BATCH;
 
 function layoutOf(capacity: number, bits: number) {
-  // Buckets of a few thousand keys, and twice as many buckets if that saves a byte on every key.
-  let bucketBits = Math.min(12, bits, Math.max(1, Math.ceil(Math.log2(capacity / 2500))));
-  if ((bits - bucketBits) % 8 === 1 && bucketBits < 12) bucketBits++;
+  // Few buckets fill fastest, but each should fit in cache. Twice as many are worth it if that saves a byte a key.
+  let bucketBits = Math.min(13, bits, Math.max(1, Math.ceil(Math.log2(capacity / 20_000))));
+  if ((bits - bucketBits) % 8 === 1) bucketBits++;
   const keyBytes = Math.max(1, Math.ceil((bits - bucketBits) / 8));
   const bucketCount = 2 ** bucketBits;
-  const chunkBits = Math.min(12, Math.max(8, Math.floor(Math.log2((capacity * keyBytes) / bucketCount / 8))));
+  const chunkBits = Math.min(12, Math.max(8, Math.floor(Math.log2((capacity * keyBytes) / bucketCount / 16))));
   const perChunk = Math.floor((2 ** chunkBits - 8) / keyBytes);
   // Every bucket in use may end in a chunk that is not full: those of the keys, their spacings and their splits.
   const chunks = Math.ceil(capacity / perChunk) + 2 * bucketCount + SPLIT_LEVELS * 2 ** SPLIT_BITS + 2;
@@ -73,7 +73,7 @@ export class KeyStore {
     for (let at = 0; at < keys.length; at += BATCH) {
       const part = keys.length <= BATCH ? keys : keys.subarray(at, at + BATCH);
       this.batch.set(part);
-      this.kernel.call.put(this.batchAt, part.length, 0, this.keysAt, shift, bucketCount);
+      this.kernel.call.put(this.batchAt, part.length, this.keysAt, shift, bucketCount);
     }
   }
 
@@ -95,8 +95,7 @@ export class KeyStore {
     const { call } = this.kernel;
     const { shift, bucketCount } = this.layout;
     const last = this.kernel.view(BigUint64Array, this.lastKeyAt, 1);
-    // Spacings crowd towards 0, so they are mixed to fill the buckets evenly.
-    const keep = (at: number, count: number) => call.put(at, count, 1, this.spacingsAt, shift, bucketCount);
+    const keep = (at: number, count: number) => call.put(at, count, this.spacingsAt, shift, bucketCount);
     let first: bigint | undefined;
     this.drain(this.keysAt, (count, bits) => {
       call.sort(this.batchAt, count, bits, this.spareAt, this.tableAt);
@@ -107,7 +106,8 @@ export class KeyStore {
     });
     // If all keys are equal, the spacing round the circle is its whole length: too long for a key, and like no other.
     if (first !== undefined && first !== last[0]) {
-      this.batch[0] = length - last[0] + first;
+      this.batch[0] = length + first;
+      call.toSpacings(this.batchAt, 1, this.lastKeyAt);
       keep(this.batchAt, 1);
     }
     return this.repeatsIn(this.spacingsAt);
@@ -135,7 +135,7 @@ export class KeyStore {
       const rest = Math.max(0, varying - SPLIT_BITS);
       for (let again = false; count > 0; again = true) {
         if (varying === 0) visit(count, 0, again);
-        else call.put(this.batchAt, count, 0, splitAt, rest, 2 ** SPLIT_BITS);
+        else call.put(this.batchAt, count, splitAt, rest, 2 ** SPLIT_BITS);
         count = call.take(bucket, this.batchAt, BATCH, shift, prefix);
       }
       const nextAt = splitAt + 4 * 2 ** SPLIT_BITS;

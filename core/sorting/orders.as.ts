@@ -23,18 +23,23 @@ export function orders(words: usize, groups: i32, size: i32, skipBits: i32, lane
     // The digits from base 12 down fill one 32-bit lane, and those before them another.
     let high = i32x4.splat(0);
     let number = high;
+    let greatest = high;
     let vacant = i32x4.splat(-1);
     for (let left = size; left > 1; left--) {
       const last = lanes + 16 * left;
-      const moving = v128.load(last);
-      let greatest = i32x4.splat(0x80000000);
+      // The move that the last round asked for is made on the way.
+      const change = v128.xor(greatest, v128.load(last));
+      greatest = i32x4.splat(0x80000000);
       let place = i32x4.splat(0);
-      for (let at = lanes, index = place; at < last; at += 16, index = i32x4.add(index, one)) {
-        const value = v128.bitselect(moving, v128.load(at), i32x4.eq(index, vacant));
+      let index = place;
+      let at = lanes;
+      do {
+        const value = v128.xor(v128.load(at), v128.and(change, i32x4.eq(index, vacant)));
         v128.store(at, value);
         place = i32x4.max_s(place, v128.and(index, i32x4.gt_s(value, greatest)));
         greatest = i32x4.max_s(greatest, value);
-      }
+        index = i32x4.add(index, one);
+      } while ((at += 16) < last);
       vacant = place;
       number = i32x4.add(i32x4.mul(number, i32x4.splat(left)), place);
       if (left == 13) {

@@ -13,9 +13,9 @@ export interface SmoothLaw {
   uniform(x: number): number;
 }
 
-/** A large sample is rounded so that a key takes three bytes. That moves A² by about 10^−9. */
+/** A large sample is rounded so that a key takes three bytes or so. That moves A² by about 10^−9. */
 function keyBits(size: number): number {
-  return size < 1e6 ? 52 : size < 6e6 ? 33 : 36;
+  return size < 1e6 ? 52 : 32;
 }
 
 /** An error in the law moves A² by about √n times as much, and that of a cubic falls as its step to the fourth. */

@@ -1,7 +1,6 @@
 import {
   andersonDarling,
   checkBitsLeft,
-  chiSquareTails,
   defineTest,
   droppedBits,
   KeyStore,
@@ -9,18 +8,21 @@ import {
   param,
   pValue,
   UniformSample,
-  upperQuantile,
   type SmoothLaw,
 } from "@rngcrush/core";
 import createKernel from "./products.wasm.ts";
 
-/** −ln of a product of t uniform numbers is half a chi-square with 2t degrees of freedom. */
+/** −ln of a product of t uniform numbers exceeds x when a Poisson process has fewer than t events by then. */
 function logProductLaw(groupSize: number): SmoothLaw {
-  const tails = (x: number) => chiSquareTails(2 * x, 2 * groupSize);
+  const reach = 9 * Math.sqrt(groupSize);
   return {
-    from: Math.max(0, groupSize - 9 * Math.sqrt(groupSize)),
-    to: upperQuantile(tails, 1e-17, 0, 2 * groupSize + 100),
-    uniform: (x) => Math.exp(tails(x).logRight),
+    from: Math.max(0, groupSize - reach),
+    to: groupSize + reach + 30,
+    uniform(x) {
+      let sum = 0;
+      for (let j = 0, term = Math.exp(-x); j < groupSize; term *= x / ++j) sum += term;
+      return sum;
+    },
   };
 }
 
@@ -48,7 +50,7 @@ export default defineTest({
     samples: { ...param.samples, maximum: KeyStore.MAX_KEYS },
     skipBits: param.skipBits,
     // Longer products could underflow.
-    groupSize: { ...param.groupSize, maximum: 500 },
+    groupSize: { ...param.groupSize, maximum: 400 },
   },
   check: ({ samples, skipBits, groupSize }, replications) =>
     checkBitsLeft(skipBits + bitsNeeded(samples, groupSize, replications), skipBits),
