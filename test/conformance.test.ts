@@ -1,12 +1,19 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { generatorConformance, testConformance } from "@rngcrush/core/testing";
-import { describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { pluginFolders } from "../scripts/workspaces.ts";
 import { reference } from "./support/testu01.ts";
 
 const load = async (name) => (await import(name)).default;
 const register = (suite) => suite.forEach(({ name, run }) => test(name, run));
 const pcg32 = await load("@rngcrush/generator-pcg32");
+
+const folder = mkdtempSync(join(tmpdir(), "rngcrush-"));
+const digitTable = join(folder, "digits.txt");
+writeFileSync(digitTable, String(7n ** 400000n).replace(/\d{50}/g, "$&\n"));
+afterAll(() => rmSync(folder, { recursive: true }));
 
 const GENERATOR_PARAMS = {
   lcg: [
@@ -15,7 +22,7 @@ const GENERATOR_PARAMS = {
     { a: "6364136223846793005", c: 1, m: "2^64" },
     { a: "10^20+39", c: 7, m: "2^127-1" },
   ],
-  "digit-table": [{ file: new URL("./reference/testu01-crush.json", import.meta.url).pathname }],
+  "digit-table": [{ file: digitTable }],
 };
 
 const batteries = new URL("../batteries/", import.meta.url);

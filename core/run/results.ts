@@ -10,6 +10,11 @@ import { decisionLevel, type Setup } from "./setup.ts";
 /** The part of a document that the tests fill in. */
 export type Findings = Pick<Draft, "results" | "draws" | "shortfall" | "sample" | "growth" | "interrupted">;
 
+/** Plugins word their reasons as they like. A leading name, such as `maxValues`, keeps its case. */
+function asSentence(text: string): string {
+  return text.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase()).replace(/(?<![.?!])$/, ".");
+}
+
 /** Plots of every seed's classes would swamp the document. */
 function seedResult(seed: bigint | undefined, measured: Measured): SeedResult {
   const statistics = measured.statistics.map((statistic) => ({ ...statistic, classes: undefined }));
@@ -47,7 +52,7 @@ export function findingsOf(
   }
 
   const results = entries.map(({ id, number, plugin, params, replications }, index): TestResult => {
-    const { status, ...measured } = measuredFor(planned[index]);
+    const { status, reason, ...measured } = measuredFor(planned[index]);
     return {
       id,
       test: plugin.id,
@@ -62,6 +67,7 @@ export function findingsOf(
       hypothesis: options.explain ? plugin.about?.hypothesis : undefined,
       params: { ...(replications > 1 && { replications }), ...params } as Record<string, Fact>,
       ...measured,
+      reason: reason && asSentence(reason),
     };
   });
 

@@ -10,7 +10,8 @@ const BINS = 10;
 /** The tail levels at which readings are counted. */
 const LEVELS = [0.001, 0.01, 0.05, 0.15, 0.3, 0.5];
 
-const midP = ({ log10Left, log10Right }: Tailed) => (10 ** log10Right + 1 - 10 ** log10Left) / 2;
+/** The middle of the stretch of the uniform scale that a reading stands for: p itself, unless it is discrete. */
+export const midP = ({ log10Left, log10Right }: Tailed) => (10 ** log10Right + 1 - 10 ** log10Left) / 2;
 
 const bound = (name: string, value: number, log: number): Statistic => ({
   name,
