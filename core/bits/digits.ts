@@ -14,12 +14,15 @@ export function checkDigits(skipBits: number, divisions: number, words: number):
   return `skipBits must be at most ${32 - bits}, to leave ${bits} bits for ${divisions} equally likely divisions (got ${skipBits})`;
 }
 
-/** The chance that `draws` uniform digits show exactly 0, 1, …, `divisions` distinct values. */
-export function distinctValueLaw(divisions: number, draws: number): Float64Array {
+/**
+ * The chance that `draws` uniform digits show exactly 0, 1, …, `divisions` distinct values: from the start, or
+ * after draws whose own law is `before`.
+ */
+export function distinctValueLaw(divisions: number, draws: number, before: ArrayLike<number> = [1]): Float64Array {
   const law = new Float64Array(divisions + 1);
-  law[0] = 1;
-  for (let draw = 1; draw <= draws; draw++) {
-    for (let seen = Math.min(draw, divisions); seen > 0; seen--) {
+  law.set(before);
+  for (let draw = 0; draw < draws; draw++) {
+    for (let seen = divisions; seen > 0; seen--) {
       law[seen] = (law[seen] * seen + law[seen - 1] * (divisions - seen + 1)) / divisions;
     }
     law[0] = 0;

@@ -65,7 +65,7 @@ export default defineTest({
     // Forty standard deviations more than a sound source needs.
     maxWords: Math.ceil((4 * samples + 80 * Math.sqrt(samples)) / bits),
     bits: skipBits + bits,
-    cost: 0.6 + 0.2 * bits,
+    cost: 0.5 + 0.26 * bits,
   }),
   start(params) {
     const { samples, skipBits, bits } = params;

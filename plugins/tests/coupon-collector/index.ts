@@ -38,7 +38,7 @@ export default defineTest({
     words: Math.ceil(samples * meanDraws(lengthLaw(divisions))),
     maxWords: samples * MAX_DRAWS,
     bits: skipBits + digitBits(divisions, samples * MAX_DRAWS),
-    cost: 0.7,
+    cost: 0.6,
   }),
   start({ samples, skipBits, divisions }) {
     const expected = lengthLaw(divisions).map((chance) => chance * samples);

@@ -6,12 +6,12 @@ export const MAX_DRAWS = 61;
 /** The chance of each length of a collection: its last draw brings the one value that was missing. */
 export function lengthLaw(divisions: number): Float64Array {
   const law = new Float64Array(MAX_DRAWS + 2);
-  for (let length = divisions; length <= MAX_DRAWS; length++) {
-    law[length] = distinctValueLaw(divisions, length - 1)[divisions - 1] / divisions;
+  let distinct = distinctValueLaw(divisions, 0);
+  for (let length = 1; length <= MAX_DRAWS; length++) {
+    law[length] = distinct[divisions - 1] / divisions;
+    distinct = distinctValueLaw(divisions, 1, distinct);
   }
-  law[MAX_DRAWS + 1] = distinctValueLaw(divisions, MAX_DRAWS)
-    .subarray(0, divisions)
-    .reduce((sum, chance) => sum + chance);
+  law[MAX_DRAWS + 1] = distinct.subarray(0, divisions).reduce((sum, chance) => sum + chance);
   return law;
 }
 

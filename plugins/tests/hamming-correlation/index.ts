@@ -24,7 +24,7 @@ export default defineTest({
   check: checkField,
   needs(params) {
     const words = wordsForBlocks(params, params.samples);
-    return { words, bits: params.skipBits + params.bits, cost: 0.25 + params.samples / words };
+    return { words, bits: params.skipBits + params.bits, cost: 0.22 + (0.6 * params.samples) / words };
   },
   start(params) {
     const { samples, skipBits, bits, blockBits } = params;

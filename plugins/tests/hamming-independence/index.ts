@@ -29,7 +29,7 @@ export default defineTest({
     const { samples, skipBits, bits, blockBits } = params;
     const words = wordsForBlocks(params, 2 * samples);
     const cells = 2 * blockBits * Math.log(samples);
-    return { words, bits: skipBits + bits, memory: 48 * cells, cost: 0.3 + (1.5 * samples) / words };
+    return { words, bits: skipBits + bits, memory: 48 * cells, cost: 0.22 + (1.5 * samples) / words };
   },
   start(params) {
     const { samples, skipBits, bits, blockBits } = params;

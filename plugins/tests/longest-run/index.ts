@@ -78,7 +78,7 @@ export default defineTest({
   needs: ({ samples, skipBits, bits, blockBits }) => ({
     words: samples * Math.floor(blockBits / bits),
     bits: skipBits + bits,
-    cost: 1.8,
+    cost: 2.3,
   }),
   start(params) {
     const { samples, skipBits, bits, blockBits } = params;

@@ -21,8 +21,8 @@ const stripsOf = (shape: Shape) => Math.ceil((Math.ceil(wordsPerRow(shape) / 4) 
 export function rankerNeeds(shape: Shape): { stride: number; memory: number; cost: number } {
   const { rows, columns } = shape;
   const words = rows * wordsPerRow(shape);
-  if (isNarrow(shape)) return { stride: words, memory: 8 * words, cost: 0.6 + (0.16 * rows * rows) / words };
-  const elimination = 12 * columns + rows * columns * (0.05 + columns / 8000);
+  if (isNarrow(shape)) return { stride: words, memory: 8 * words, cost: 0.6 + (0.14 * rows * rows) / words };
+  const elimination = 20 * columns + rows * columns * (0.09 + columns / 7000);
   return {
     stride: wordsPerRow(shape),
     memory: 16 * (rows + 4) * stripsOf(shape),

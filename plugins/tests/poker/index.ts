@@ -39,7 +39,7 @@ export default defineTest({
     words: samples * handSize,
     stride: handSize,
     bits: skipBits + digitBits(divisions, samples * handSize),
-    cost: 0.3 + 0.3 * Math.ceil(divisions / 64),
+    cost: 0.2 + (0.2 + 2 / handSize) * Math.ceil(divisions / 64),
   }),
   start({ samples, skipBits, divisions, handSize }) {
     const expected = distinctValueLaw(divisions, handSize)

@@ -45,7 +45,7 @@ export default defineTest({
       words: samples * walkWords,
       bits: skipBits + Math.min(bits, steps),
       memory: 4 * LANES * walkWords + 128 * steps,
-      cost: 0.6 + (5 + 0.065 * steps) / walkWords,
+      cost: 0.4 + (3 + 0.067 * steps) / walkWords,
     };
   },
   start(params) {

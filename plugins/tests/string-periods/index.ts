@@ -38,8 +38,8 @@ export default defineTest({
   needs: ({ samples, skipBits, bits }) => ({
     words: samples,
     bits: skipBits + bits,
-    memory: 2 ** 19,
-    cost: 0.5 + 0.05 * bits,
+    memory: 2 ** 20,
+    cost: bits <= SHORT ? 0.9 : 1.9,
   }),
   start(params) {
     const { samples, skipBits, bits } = params;

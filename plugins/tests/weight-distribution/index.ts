@@ -41,7 +41,7 @@ export default defineTest({
     stride: groupSize,
     bits: intervalBits(from, to, skipBits, samples * groupSize),
     memory: 40 * groupSize,
-    cost: 0.22 + 3 / groupSize,
+    cost: 0.18 + 3 / groupSize,
   }),
   start({ samples, skipBits, groupSize, from, to }) {
     const expected = binomialLaw(groupSize, to - from).map((chance) => chance * samples);
