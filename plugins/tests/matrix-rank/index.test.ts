@@ -69,7 +69,7 @@ test("a linear recurrence is found, with its order", () => {
   for (let i = 41; i < words.length; i++) words[i] = words[i - 41] ^ words[i - 3];
   const measured = measure(matrixRank, { samples: 50, bits: 1, rows: 100, columns: 100 }, words);
   expect(measured.flawed).toBe(true);
-  expect(measured.finding).toMatch(/50 had rank 41 or less:/);
+  expect(measured.finding).toMatch(/50 of 50 had a rank of at most 41:/);
   expect(
     measure(matrixRank, { samples: 50, bits: 1, rows: 100, columns: 100 }, soundWords(5e5)).flawed,
   ).toBeFalsy();

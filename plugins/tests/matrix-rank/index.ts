@@ -61,7 +61,7 @@ export default defineTest({
         const highest = ranks.findLastIndex((count, rank) => count > 0 && rank < possible);
         if (highest >= 0) {
           const deficient = ranks.subarray(0, possible).reduce((sum, count) => sum + count);
-          const finding = `Of ${formatCount(samples)} ${matrices}, ${formatCount(deficient)} had rank ${highest} or less: these bits obey linear relations over GF(2).`;
+          const finding = `Among ${matrices}, ${formatCount(deficient)} of ${formatCount(samples)} had a rank of at most ${highest}: these bits obey linear relations over GF(2).`;
           return { statistics, flawed: true, finding, insight: 2 };
         }
         const misfit = describeMisfit(statistics[0], (label) => `those of rank ${label}`);
