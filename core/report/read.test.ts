@@ -38,6 +38,7 @@ test.each([
   ['{ "reportFormat": "CTRF" }', "is a CTRF report"],
   [json.slice(0, 500), "its JSON is cut short"],
   [json.replace('"fail",', '"fail"'), "is damaged at line 4"],
+  [json.replace("0.25", "NaN"), /is damaged.*: it is not valid JSON \(.*NaN.*\)\.$/],
   [Buffer.from(json, "latin1"), "it is not whole UTF-8 or UTF-16 text"],
   ['{ "schemaVersion": 2 }', "is from a newer rngcrush: its schemaVersion is 2"],
   [changed({ results: undefined }), "is damaged: results is missing"],

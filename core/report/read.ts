@@ -53,7 +53,10 @@ function parse(text: string, name: string): unknown {
     if (!trimmed.startsWith("{")) throw new InputError(`${name} is not JSON. ${HOW_TO_MAKE}`);
     const position = /at position (\d+)/.exec(messageOf(error))?.[1];
     const line = position && text.slice(0, text.indexOf("{") + Number(position)).split("\n").length;
-    const cause = trimmed.endsWith("}") ? `it is not valid JSON (${messageOf(error)})` : "its JSON is cut short";
+    const problem = messageOf(error)
+      .replace(/ in JSON at .*| is not valid JSON$/, "")
+      .replace(/\s+/g, " ");
+    const cause = trimmed.endsWith("}") ? `it is not valid JSON (${problem})` : "its JSON is cut short";
     throw new InputError(`${name} is damaged${line ? ` at line ${line}` : ""}: ${cause}.`);
   }
 }

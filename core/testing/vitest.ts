@@ -5,7 +5,8 @@ import { verdictMessage, type BatteryOptions } from "./verdict.ts";
 export type { BatteryOptions };
 
 declare module "vitest" {
-  interface Matchers<T> {
+  // With no type parameters, it merges with both Vitest 4's and Vitest 5's, whose parameters differ.
+  interface Matchers {
     /**
      * Runs a battery on the source, and passes if its verdict is `pass`; with `.not`, if it is `fail`.
      * A run that is incomplete or broke satisfies neither. Await it.
