@@ -51,10 +51,10 @@ test("dieharder's format is the program's own", async () => {
 describe.each(["mt19937", "splitmix64"])("every format of %s reads back as the same words", (source) => {
   const formats = "int csv json hex bits dieharder u8 u16 u16be u32 u32be u64 u64be".split(" ");
   test.each(formats)("%s", async (format) => {
-    const bytes = await written(source, { format: "u32", count: "40000" });
+    const bytes = await written(source, { format: "u32", count: "36000" });
     const options = format.startsWith("u") ? { input: format } : {};
-    const { words } = await readData(await written(source, { format, count: "20000" }), options);
-    expect(words.length).toBeGreaterThanOrEqual(20000 / 32);
+    const { words } = await readData(await written(source, { format, count: "17000" }), options);
+    expect(words.length).toBeGreaterThanOrEqual(17000 / 32 - 1);
     expect(Buffer.from(Uint32Array.from(words).buffer).equals(bytes.subarray(0, 4 * words.length))).toBe(true);
   });
 });

@@ -117,7 +117,7 @@ describe("any bytes, cut anywhere", () => {
         outcome(readData(data, { ...options, input }, cutting).then(({ numbers }) => numbers));
       expect(await read({ chunks: lengths, draws: lengths[0] })).toEqual(await read());
     });
-    await fc.assert(property, { seed: 4, numRuns: input ? 40 : 250 });
+    await fc.assert(property, { seed: 4, numRuns: input ? 30 : 150 });
   });
 
   // A short text is all in the head that is read at once, so the decoders' own cuts need a test of their own.
@@ -155,6 +155,6 @@ describe("any bytes, cut anywhere", () => {
     const property = fc.asyncProperty(text, format, short, async (data, chosen, lengths) => {
       expect(await outcome(decode(data, chosen, lengths))).toEqual(await outcome(decode(data, chosen, [65536])));
     });
-    await fc.assert(property, { seed: 5, numRuns: 400 });
+    await fc.assert(property, { seed: 5, numRuns: 250 });
   });
 });

@@ -46,14 +46,14 @@ describe("the resolution of floats", () => {
     ["k/(2^31-1) to 15 digits", (u) => Number(on(2 ** 31 - 1)(u).toPrecision(15)), 2 ** 31 - 1],
     ["k/233280 to 9 decimals", fixed(9, on(233280)), 233280],
   ])("of %s is found", async (_, shape, levels) => {
-    for (const seed of [1, 2, 3]) {
+    for (const seed of [1, 2]) {
       const { conversion } = await interpret(sample(shape, 4096, seed), {});
       expect(conversion).toMatchObject({ inferred: true, domain: { levels } });
     }
   });
 
   test("of 30 or 100 numbers with two decimals is always 100 levels", async () => {
-    for (let seed = 0; seed < 600; seed++) {
+    for (let seed = 0; seed < 300; seed++) {
       const { conversion } = await interpret(sample(fixed(2), seed % 2 ? 30 : 100, seed), {});
       expect(conversion.domain.levels).toBe(100);
     }

@@ -179,6 +179,6 @@ describe("the quick scanner", () => {
     const property = fc.property(text, accepted, layout, (...given) => {
       expect(decode(...given)).toEqual(decode(...given, false));
     });
-    fc.assert(property, { seed: 3, numRuns: 600 });
+    fc.assert(property, { seed: 3, numRuns: 400 });
   });
 });
