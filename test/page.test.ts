@@ -66,7 +66,7 @@ const varied = documentOf(
     result("retested", "pass", { ...reading(2e-4), retests: [reading(0.6)] }),
     result("theory", "pass", {
       statistics: [],
-      facts: { nuSquared: ["2147221514", "118"] },
+      facts: { t: [2, 3], nuSquared: ["2147221514", "118"] },
       notes: ["Full period."],
     }),
     result("left-out", "skipped"),
@@ -90,7 +90,7 @@ test("shows the verdict, then the diagnosis, then every kind of result, failures
   for (const part of [
     "no. 7",
     "retest 1",
-    "2147221514, 118",
+    "2\t2147221514\n3\t118",
     "Full period.",
     "The plugin threw.",
     "generator's parameters",

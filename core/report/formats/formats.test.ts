@@ -151,3 +151,10 @@ test("the Markdown of a long battery shows failures and folds passes away", asyn
   expect(shown).not.toContain("pass-");
   expect(folded.match(/`pass-\d+`/g)).toHaveLength(95);
 });
+
+test("many seeds are written as ranges, and a shard's badge says that it is one", async () => {
+  const seeds = ["1", "2", "3", "7", "9", "10", HUGE_SEED];
+  const document = documentOf("pass", [passing], { seeds, shard: { index: 2, count: 5, run: "0" } });
+  expect(await reportOf(document, ".md")).toContain(`Seeds: 1..3, 7, 9..10, ${HUGE_SEED}\n`);
+  expect(await reportOf(document, ".svg")).toContain("pass (shard 2/5)");
+});

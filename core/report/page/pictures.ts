@@ -1,5 +1,6 @@
 import { formatCount, printable } from "../../format.ts";
-import type { ResultDocument, StatisticRecord } from "../document.ts";
+import { midP } from "../../verdict/uniformity.ts";
+import type { ResultDocument } from "../document.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
 import { formatP } from "../numbers.ts";
 import { plural } from "../phrases.ts";
@@ -27,9 +28,6 @@ export function pictures(document: ResultDocument): Content {
 <div class="figures three">${figures}</div>
 </section>`;
 }
-
-/** Halfway through the step that a discrete value takes up, which is as near to uniform as it can be. */
-const midP = ({ log10Left, log10Right }: StatisticRecord) => (10 ** log10Right + 1 - 10 ** log10Left) / 2;
 
 function uniformity({ results }: ResultDocument): Markup[] {
   const readings = results.flatMap((result) =>
@@ -106,5 +104,5 @@ function planesCaption({ normal, strength, count }: Planes): Markup {
   const sum = terms.join(" ").replace(/^\+ /, "").replace(/^− /, "−");
   const verb = strength > 0.999 ? "lie on" : "crowd near";
   const claim = `These triples ${verb} ${plural(count, count === 1 ? "plane" : "parallel plane")}`;
-  return markup`<strong>${claim}</strong>, on each of which ${sum} is constant. The cube opens looking along them.`;
+  return markup`<strong>${claim}</strong>, where ${sum} is constant. The cube opens at the angle that shows it.`;
 }
