@@ -84,9 +84,10 @@ export function passesSoundSources(plugin, params) {
     "it passes %s",
     (id, source) => {
       const traits = id.endsWith("undeclared") ? { declared: false } : {};
-      const { flawed, skip, words } = measure(plugin, params, source, { traits });
+      const { flawed, skip, facts } = measure(plugin, params, source, { traits });
       expect(flawed).toBeUndefined();
-      if (!skip) expect(words).toBeGreaterThan(0);
+      // The engine takes an outcome with neither statistics nor facts for an error.
+    if (!skip) expect(facts).toBeDefined();
     },
   );
 }

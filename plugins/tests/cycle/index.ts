@@ -4,12 +4,12 @@ import { Marks } from "./marks.ts";
 /** A run that is compared holds at least this many random bits. */
 const RUN_BITS = 120;
 /** A repeat is followed for a whole lap, and for at least this many stretches. */
-const FOLLOWED = 8;
+const FOLLOWED = 4;
 
 /** The stream is cut into stretches of `spacing` numbers, and the last `size` of each are a mark. */
 function layout(length: number, { packed, levels, wordBits }: SourceTraits) {
   const size = Math.ceil(RUN_BITS / (packed ? Math.min(32, Math.log2(levels)) : wordBits));
-  const spacing = Math.min(MAX_BLOCK, Math.max(128, 2 ** Math.floor(Math.log2(length * size) / 2 - 2)));
+  const spacing = Math.min(MAX_BLOCK, Math.max(128, 2 ** Math.floor(Math.log2(length * size) / 2 - 1)));
   return { size, spacing, stretches: Math.floor(length / spacing) };
 }
 
@@ -67,14 +67,14 @@ export default defineTest({
     const marks = new Marks(stretches, size);
     const window = new Int32Array(size + spacing);
     const run = new Int32Array(size);
+    const scale = source.packed ? source.levels : 1;
     let nextLook = 1;
     let repeat: Repeat | undefined;
     const done = () =>
       repeat !== undefined && (repeat.broken || repeat.followed >= Math.max(FOLLOWED, repeat.distance / spacing));
 
     function copy(block: Uint32Array | Float64Array, from: number, into: Int32Array): void {
-      if (block instanceof Uint32Array) for (let i = 0; i < into.length; i++) into[i] = block[from + i];
-      else for (let i = 0; i < into.length; i++) into[i] = Math.round(block[from + i] * source.levels);
+      for (let i = into.length - 1; i >= 0; i--) into[i] = block[from + i] * scale + 0.5;
     }
 
     function look(): void {

@@ -4,7 +4,7 @@ import { lcg128hi, lcg48, WIDE_MULTIPLIER } from "../../../test/support/flawed.t
 import { congruential, drawing, inHalves, passesSoundSources } from "../../../test/support/laws.ts";
 import differences from "./index.ts";
 
-const small = { log2Step: 9 };
+const small = { maxStep: 512 };
 const leading = (width, bits) =>
   congruential([WIDE_MULTIPLIER, 1n, 2n ** width], { bits }, (x) => x >> (width - BigInt(bits)));
 

@@ -5,6 +5,8 @@ const KEPT = 64;
 /** A difference may stray by at most a quarter of the range, so an output needs two bits more than the order. */
 const SPARE_BITS = 2;
 
+const stepsUpTo = (maxStep: number) => Math.floor(Math.log2(maxStep));
+
 const precisionOf = ({ packed, levels, wordBits }: SourceTraits) =>
   packed ? Math.min(32, Math.floor(Math.log2(levels))) : wordBits;
 
@@ -12,7 +14,7 @@ export default defineTest({
   id: "decimated-differences",
   summary: "Finite differences of every 2^j-th output that vanish",
   about: {
-    statistic: `None: an exact search. For each step 2^j up to 2^\`log2Step\`, it takes ${KEPT} outputs that far apart, and their differences of each order t, modulo the range. Modulo 2^k, the multiplier of such a step is 1 plus a multiple of 2^(j+2), so differences of order about k/(j+2) are zero. Of truncated outputs they stay within 2^(t−1) units of zero.`,
+    statistic: `None: an exact search. For each step 2^j up to \`maxStep\`, it takes ${KEPT} outputs that far apart, and their differences of each order t, modulo the range. Modulo 2^k, the multiplier of such a step is 1 plus a multiple of 2^(j+2), so differences of order about k/(j+2) are zero. Of truncated outputs they stay within 2^(t−1) units of zero.`,
     law: "Each difference of a sound source is uniform, whatever the earlier ones were. At least 34 must all lie within an eighth of the range of zero, which over all steps and orders has probability below 10^−14.",
     valid:
       "Outputs of b bits, at most 32, allow orders up to b − 2, and so moduli up to about 2^((b−2)(j+2)). A short source is searched at the steps that its length allows.",
@@ -23,24 +25,18 @@ export default defineTest({
     source: "Knuth, The Art of Computer Programming, vol. 2, 3.2.1.3 (potency)",
   },
   params: {
-    log2Step: {
-      type: "integer",
-      minimum: 1,
-      maximum: 40,
-      default: 14,
-      description: "The longest step is 2 to this power",
-    },
+    maxStep: { type: "integer", minimum: 2, maximum: 2 ** 40, default: 16384, description: "The longest step, rounded down to a power of two" },
   },
   reads: "either",
-  needs({ log2Step }, source) {
+  needs({ maxStep }, source) {
     if (precisionOf(source) < 5)
       return { skip: "it needs outputs of at least 5 bits: test the generator's raw output" };
     const reads = source.packed ? "values" : "words";
-    return { reads, words: KEPT * 2 ** log2Step, minWords: 2 * KEPT, memory: 2 ** 16, cost: 0.01 };
+    return { reads, words: KEPT * 2 ** stepsUpTo(maxStep), minWords: 2 * KEPT, memory: 2 ** 16, cost: 0.01 };
   },
-  start({ log2Step }, source) {
+  start({ maxStep }, source) {
     // Both even and odd places are read, since the words may be halves of 64-bit outputs.
-    const strands = Array.from({ length: 2 * log2Step }, (_, i) => ({
+    const strands = Array.from({ length: 2 * stepsUpTo(maxStep) }, (_, i) => ({
       step: 2 ** (1 + (i >> 1)),
       next: 1 - (i % 2),
       numbers: [] as number[],
@@ -61,7 +57,7 @@ export default defineTest({
           const order = vanishingOrder(numbers, precisionOf(source));
           if (order !== undefined) return describe(step / (source.wordsPerDraw === 2 ? 2 : 1), order);
         }
-        return { statistics: [] };
+        return { statistics: [], facts: { step: null, order: null } };
       },
     };
   },

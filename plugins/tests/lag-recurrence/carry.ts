@@ -1,10 +1,13 @@
 import { formatInteger, modInverse, type Outputs } from "@rngcrush/core";
+import scanner from "./carry.wasm.ts";
 import { confirmed, FEWEST, type Law } from "./relation.ts";
 
 /** Outputs among which near neighbours are sought. */
 const POOL = 2 ** 15;
-/** Carries that differ by more than this would take too long to try. */
-const MAX_GAP = 4096;
+/** The closest pairs that are kept, so that some differ by a number prime to the base. */
+const PAIRS = 24;
+/** Lags in one call of the kernel. */
+const CHUNK = 1024;
 
 /** Two places whose outputs differ by `step`, and whose previous outputs differ by only `gap`. */
 interface Twins {
@@ -25,9 +28,13 @@ const isWithin = (x: number, slack: number, m: number) => x <= slack || x >= m -
  */
 export function searchCarry(outputs: Outputs, maxLag: number): Law | undefined {
   const { levels, length } = outputs;
-  const x = outputs.high.map((word) => Math.round((word / 2 ** 32) * levels));
+  const x = levels === 2 ** 32 ? outputs.high : outputs.high.map((word) => Math.round((word / 2 ** 32) * levels));
   const lags = Math.min(maxLag, length >> 1, length - FEWEST - 1);
-  const neighbours = nearNeighbours(x.subarray(0, Math.min(POOL, length - lags)));
+  const pool = Math.min(POOL, length - lags);
+  const neighbours = nearNeighbours(x.subarray(0, pool), levels);
+  const kernel = scanner();
+  const [foundAt, start] = [kernel.allocate(4), kernel.load(x.subarray(0, pool + lags))];
+  const side = ({ first, second, gap }: Twins) => [start + 4 * first, start + 4 * second, gap + 2] as const;
   // Marsaglia's complementary generators work in base 2^32 − 1.
   for (const base of outputs.width === undefined ? [levels] : [levels, levels - 1]) {
     const inverseOf = ({ step }: Twins) => modInverse(BigInt(step), BigInt(base));
@@ -35,34 +42,37 @@ export function searchCarry(outputs: Outputs, maxLag: number): Law | undefined {
     const other = neighbours.find((twins) => twins !== one);
     if (!one || !other) continue;
     const inverse = Number(inverseOf(one));
-    const ratio = times(wrap(other.step, base), inverse, base);
-    for (let lag = 1; lag <= lags; lag++) {
-      const lowest = wrap(x[one.first + lag] - x[one.second + lag] - one.gap - 2, base);
-      let miss = wrap(times(lowest, ratio, base) - x[other.first + lag] + x[other.second + lag], base);
-      for (let carry = 0; carry <= 2 * (one.gap + 2); carry++) {
-        if (isWithin(miss, other.gap + 2, base)) {
-          const a = times((lowest + carry) % base, inverse, base);
-          const law = check(x, lag, a, base, 1) ?? check(x, lag, base - a, base, -1);
-          if (law) return law;
-        }
-        miss += miss + ratio >= base ? ratio - base : ratio;
-      }
+    kernel.call.setBase(base, times(wrap(other.step, base), inverse, base));
+    for (let from = 1; from <= lags; ) {
+      const lag = kernel.call.nextLag(...side(one), ...side(other), from, Math.min(lags, from + CHUNK - 1), foundAt);
+      from = lag ? lag + 1 : from + CHUNK;
+      if (!lag) continue;
+      const a = times(kernel.view(Uint32Array, foundAt, 1)[0], inverse, base);
+      const law = check(x, lag, a, base, 1) ?? check(x, lag, base - a, base, -1);
+      if (law) return law;
     }
   }
   return undefined;
 }
 
 /** The closest pairs, the closest first. */
-function nearNeighbours(x: Uint32Array): Twins[] {
-  const keys = new Float64Array(x.length - 1).map((_, i) => x[i] * POOL + i).toSorted();
-  const pairs: Twins[] = [];
-  const widest = Math.min(MAX_GAP, (64 * 2 ** 32) / keys.length ** 2);
-  for (let k = 1; k < keys.length && pairs.length < 256; k++) {
-    if (keys[k] - keys[k - 1] > (widest + 1) * POOL) continue;
-    const [i, j] = [keys[k] % POOL, keys[k - 1] % POOL];
-    pairs.push({ first: i + 1, second: j + 1, step: x[i + 1] - x[j + 1], gap: x[i] - x[j] });
-  }
-  return pairs.toSorted((a, b) => a.gap - b.gap);
+function nearNeighbours(x: Uint32Array, levels: number): Twins[] {
+  const sorted = x.subarray(0, -1).toSorted();
+  // About 2·PAIRS pairs are this close; a wider gap than the bound would leave too many carries to try.
+  const widest = Math.min(4096, (2 * PAIRS * levels) / sorted.length ** 2);
+  const close: number[] = [];
+  for (let k = 1; k < sorted.length; k++) if (sorted[k] - sorted[k - 1] <= widest) close.push(k);
+  const gapAt = (k: number) => sorted[k] - sorted[k - 1];
+  // Equal values must not give the same pair twice.
+  const distinct = close.filter((k) => sorted[k - 1] !== sorted[k - 2]);
+  return distinct
+    .toSorted((a, b) => gapAt(a) - gapAt(b))
+    .slice(0, PAIRS)
+    .map((k) => {
+      const j = x.indexOf(sorted[k - 1]);
+      const i = x.indexOf(sorted[k], gapAt(k) === 0 ? j + 1 : 0);
+      return { first: i + 1, second: j + 1, step: x[i + 1] - x[j + 1], gap: gapAt(k) };
+    });
 }
 
 function check(x: Uint32Array, lag: number, a: number, base: number, sign: number): Law | undefined {

@@ -7,6 +7,8 @@ import { CHECKED, FEWEST, MIN_LEVELS, outcomeOf, verify, type Law } from "./rela
 /** The search through the lowest bit takes time as the square of this. */
 const MAX_LOW_BIT_LAG = 2 ** 18;
 
+const NOTHING: Outcome = { statistics: [], facts: { lags: null } };
+
 const SUMS: Family[] = [{ operation: "+" }, { operation: "+", inPairs: true }];
 const ROTATIONS: Family[] = [
   { operation: "+", turnsTerms: true },
@@ -14,9 +16,6 @@ const ROTATIONS: Family[] = [
   { operation: "xor", turnsTerms: true },
   { operation: "+", turnsTerms: true, turnsResult: true },
 ];
-
-/** Two sums for each lag, and room for the absent term among pairs. */
-const tableSize = (maxLag: number) => 2 * maxLag + 8 * Math.ceil(Math.sqrt(maxLag));
 
 export default defineTest({
   id: "lag-recurrence",
@@ -55,37 +54,34 @@ export default defineTest({
 
 function search(outputs: Outputs, maxLag: number): Outcome {
   const { width, levels } = outputs;
-  let meeting: Meeting | undefined;
-  function meet(
-    view: Outputs,
-    families: Family[],
-    table = (meeting ??= new Meeting(tableSize(maxLag))),
-  ): Law | undefined {
-    return families.reduce<Law | undefined>((law, family) => law ?? table.search(view, family), undefined);
-  }
-  const isWide = levels >= MIN_LEVELS;
   const canTurn = width !== undefined && (width <= 32 || width === 64);
   const law =
     searchRepeat(outputs) ??
     searchLowBits(outputs, Math.min(maxLag >> 1, MAX_LOW_BIT_LAG)) ??
-    (isWide ? meet(outputs, canTurn ? [...SUMS, ...ROTATIONS] : SUMS) : undefined) ??
+    (levels >= MIN_LEVELS ? meet(outputs, canTurn ? [...SUMS, ...ROTATIONS] : SUMS, maxLag) : undefined) ??
     (width === undefined ? searchProducts(outputs) : undefined) ??
     (levels >= 256 && levels <= 2 ** 32 ? searchCarry(outputs, maxLag >> 2) : undefined);
   if (law) return outcomeOf(law);
-  const paired =
-    width === 32 && meet(Outputs.paired(outputs.high), ROTATIONS.slice(0, 3), new Meeting(maxLag >> 1));
-  return paired ? outcomeOf(paired, "Read as 64-bit outputs, ") : { statistics: [] };
+  if (width !== 32) return NOTHING;
+  // Sums of 64-bit outputs show in their halves, with a carry. Only rotations need the halves joined.
+  const paired = Outputs.paired(outputs.high.subarray(0, 2 * (CHECKED + (maxLag >> 6))));
+  const wide = meet(paired, ROTATIONS.slice(0, 3), maxLag >> 2);
+  return wide ? outcomeOf(wide, "Read as 64-bit outputs, ") : NOTHING;
+}
+
+function meet(outputs: Outputs, families: Family[], maxLag: number): Law | undefined {
+  const meeting = new Meeting(maxLag);
+  return families.reduce<Law | undefined>((law, family) => law ?? meeting.search(outputs, family), undefined);
 }
 
 /** A stream that repeats obeys countless recurrences, and this is the plainest. */
 function searchRepeat(outputs: Outputs): Law | undefined {
   const { high } = outputs;
   const last = high.length - 1;
-  for (let lag = 1; lag <= high.length - FEWEST; lag++) {
-    let same = 0;
-    while (same < FEWEST && high[last - same] === high[last - lag - same]) same++;
-    if (same === FEWEST)
-      return verify(outputs, { operation: "xor", turn: 0, terms: [{ lag, turn: 0, weight: 1 }] });
+  for (let at = last; (at = high.lastIndexOf(high[last], at - 1)) >= FEWEST; ) {
+    let same = 1;
+    while (same < FEWEST && high[last - same] === high[at - same]) same++;
+    if (same === FEWEST) return verify(outputs, { operation: "xor", turn: 0, terms: [{ lag: last - at, turn: 0, weight: 1 }] });
   }
   return undefined;
 }

@@ -53,3 +53,23 @@ export function lookUp(rest: i32, isXor: i32, slack: i32, first: i32, last: i32,
   }
   return count;
 }
+
+/** The leading 32 bits of the output at `at`, rotated left within its width. `low` is 0 or the way to its low word. */
+function leading(at: usize, low: usize, width: i32, turn: i32): i32 {
+  const x = ((<u64>load<u32>(at)) << 32) | (low ? <u64>load<u32>(at + low) : 0);
+  const rotated = turn ? ((x << turn) | (x >> (width - turn))) & (~(<u64>0) << (64 - width)) : x;
+  return <i32>(rotated >> 32);
+}
+
+/** Values the terms of lags `first` to `last`: how each differs between the place `end` and two before. One sign means xor. */
+export function evaluate(end: usize, low: usize, width: i32, rotations: i32, signs: i32, first: i32, last: i32): void {
+  let to = values + 4 * (1 + (first - 1) * rotations * signs);
+  for (let lag = first; lag <= last; lag++) {
+    for (let turn = 0; turn < rotations; turn++, to += 4 * signs) {
+      const now = inline.always(leading(end - 4 * lag, low, width, turn));
+      const before = inline.always(leading(end - 4 * lag - 8, low, width, turn));
+      store<i32>(to, signs == 1 ? now ^ before : now - before);
+      if (signs == 2) store<i32>(to, before - now, 4);
+    }
+  }
+}

@@ -23,14 +23,17 @@ export class Meeting {
   private readonly heads: Int32Array;
   private readonly matches: Int32Array;
   private readonly entriesAt: number;
+  /** The last outputs: their high words, then as many low ones. */
+  private readonly recent: Int32Array;
 
-  /** `size` bounds the sums on either side. */
-  constructor(size: number) {
+  /** Room for two signs of each lag up to `maxLag`, and for the absent term among pairs. */
+  constructor(maxLag: number) {
     const { kernel } = this;
-    const lengths = [size + 1, 2 ** Math.round(Math.log2(size)), 2 * CHUNK];
+    const size = 2 * maxLag + 8 * Math.ceil(Math.sqrt(maxLag));
+    const lengths = [size + 1, 2 ** Math.round(Math.log2(size)), 2 * CHUNK, 2 * (size + 3)];
     const addresses = lengths.map((length) => kernel.allocate(4 * length));
     this.entriesAt = kernel.allocate(8 * (size + 1));
-    [this.values, this.heads, this.matches] = lengths.map((length, i) =>
+    [this.values, this.heads, this.matches, this.recent] = lengths.map((length, i) =>
       kernel.view(Int32Array, addresses[i], length),
     );
   }
@@ -41,10 +44,9 @@ export class Meeting {
     const isXor = operation === "xor";
     const slack = isXor ? 0 : tolerance(outputs, inPairs ? 4 : 2);
     const menu = new Menu(outputs, family, slack, values.length - 1);
-    menu.evaluate(values);
-
     const shift = Math.max(Math.clz32(heads.length) + 1, 32 - Math.clz32(2 * slack));
     kernel.call.place(values.byteOffset, heads.fill(0).byteOffset, this.entriesAt, shift, 8 * values.length);
+    this.evaluate(outputs, menu);
     const rows = menu.rows();
     for (const { other, first, last } of rows)
       kernel.call.enter(values[other], first, last, (other * (other + 1)) / 2);
@@ -66,18 +68,28 @@ export class Meeting {
     }
     return undefined;
   }
+
+  private evaluate({ high, low }: Outputs, { lags, width, rotations, signs }: Menu): void {
+    const kept = lags + 3;
+    this.recent.set(high.subarray(-kept));
+    if (low) this.recent.set(low.subarray(-kept), kept);
+    const end = this.recent.byteOffset + 4 * (kept - 1);
+    for (let first = 1, step = Math.ceil(CHUNK / rotations); first <= lags; first += step) {
+      this.kernel.call.evaluate(end, low ? 4 * kept : 0, width, rotations, signs, first, Math.min(lags, first + step - 1));
+    }
+  }
 }
 
 /** The terms of a family that a table has room for, numbered from 1 by rising lag. */
 class Menu {
   /** The rotations of x[n] itself. */
   readonly turns: number[];
+  readonly width: number;
+  readonly signs: number;
+  readonly rotations: number;
+  readonly lags: number;
   private readonly outputs: Outputs;
   private readonly family: Family;
-  private readonly width: number;
-  private readonly signs: number;
-  private readonly rotations: number;
-  private readonly lags: number;
 
   constructor(outputs: Outputs, family: Family, slack: number, size: number) {
     this.outputs = outputs;
@@ -90,7 +102,7 @@ class Menu {
     const chance = Math.max(1 / outputs.levels, (2 * slack + 1) / 2 ** 32);
     const sums = Math.min(size / this.turns.length, Math.sqrt(size / 128 / chance / this.turns.length));
     const terms = family.inPairs ? Math.sqrt(2 * sums) - 2 : sums;
-    this.lags = Math.min(Math.floor(terms / this.signs / this.rotations), outputs.length - FEWEST);
+    this.lags = Math.max(0, Math.min(Math.floor(terms / this.signs / this.rotations), outputs.length - FEWEST));
   }
 
   term(i: number): Term {
@@ -110,16 +122,6 @@ class Menu {
       return Array.from({ length: terms }, (_, i) => ({ other: i + 1, first: 0, last: i + 1 }));
     const run = (k: number) => ({ other: 0, first: k * CHUNK + 1, last: Math.min(terms, (k + 1) * CHUNK) });
     return Array.from({ length: Math.ceil(terms / CHUNK) }, (_, k) => run(k));
-  }
-
-  evaluate(values: Int32Array): void {
-    const { lags, rotations, signs } = this;
-    for (let lag = 1, i = 1; lag <= lags; lag++) {
-      for (let turn = 0; turn < rotations; turn++, i += signs) {
-        values[i] = this.change(lag, turn, 2);
-        if (signs === 2) values[i + 1] = -values[i];
-      }
-    }
   }
 
   /** How a term differs between the last place and the one `back` before it. */

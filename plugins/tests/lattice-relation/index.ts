@@ -71,7 +71,7 @@ function search(outputs: Outputs, terms: number): Outcome {
     }
     if (outcome) return outcome;
   }
-  return { statistics: [] };
+  return { statistics: [], facts: { weights: null } };
 }
 
 function viewsOf({ high, low, width, levels }: Outputs): View[][] {

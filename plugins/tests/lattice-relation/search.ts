@@ -2,6 +2,7 @@ import { RelationLattice } from "./lattice.ts";
 
 /** Further equations allowed for completing a basis once one relation holds. */
 const COMPLETION = 6;
+const SHORTEST = 3;
 
 /** Numbers in which to look, as fractions of 2^32. */
 export interface View {
@@ -30,19 +31,21 @@ export function findRelations({ numbers, precision }: View, terms: number): Rela
   let best: Relation[] = [];
   for (let n = 0; n < terms + (best.length ? COMPLETION : 0) && best.length < terms; n++) {
     lattice.add(differences, n);
-    const held = lattice.weights().flatMap((weights) => confirm(weights, further) ?? []);
+    // Relations that hold are the shortest rows, so the rest are worth trying only once one of those does.
+    const holding = (count: number) => lattice.weights(count).flatMap((weights) => confirm(weights, further) ?? []);
+    const held = holding(SHORTEST).length > 0 ? holding(Infinity) : [];
     if (held.length >= best.length) best = held;
   }
   return best;
 }
 
 function confirm(weights: Int32Array, numbers: Uint32Array): Relation | undefined {
-  const error = straying(weights, numbers);
-  if (error === undefined) return undefined;
   // A weight that wipes out its own term shows only that the numbers lie on a grid, as those of any narrow source do.
-  const last = weights.findLastIndex((weight) => weight !== 0);
-  const isGrid = last < 0 || straying(weights.subarray(last, last + 1), numbers) !== undefined;
-  return isGrid ? undefined : { weights, error };
+  let last = weights.length - 1;
+  while (last >= 0 && weights[last] === 0) last--;
+  if (last < 0 || straying(weights.subarray(last, last + 1), numbers.subarray(0, 64)) !== undefined) return undefined;
+  const error = straying(weights, numbers);
+  return error === undefined ? undefined : { weights, error };
 }
 
 /** Undefined as soon as the sum strays by an eighth of the range. */

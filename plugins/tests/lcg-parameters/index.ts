@@ -46,7 +46,7 @@ export default defineTest({
         (mayBeHalves
           ? recover(Outputs.paired(outputs.high), false, "Read as 64-bit outputs, this is")
           : undefined);
-      return found ?? { statistics: [] };
+      return found ?? { statistics: [], facts: { a: null, c: null, m: null } };
     }),
 });
 

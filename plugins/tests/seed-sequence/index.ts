@@ -31,7 +31,7 @@ export default defineInspection({
       type: "integer",
       minimum: 64,
       maximum: 2 ** 20,
-      default: 1024,
+      default: 512,
       description: "Consecutive seeds in the row",
     },
     draws: {
