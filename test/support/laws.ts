@@ -87,7 +87,7 @@ export function passesSoundSources(plugin, params) {
       const { flawed, skip, facts } = measure(plugin, params, source, { traits });
       expect(flawed).toBeUndefined();
       // The engine takes an outcome with neither statistics nor facts for an error.
-    if (!skip) expect(facts).toBeDefined();
+      if (!skip) expect(facts).toBeDefined();
     },
   );
 }

@@ -25,7 +25,13 @@ export default defineTest({
     source: "Knuth, The Art of Computer Programming, vol. 2, 3.2.1.3 (potency)",
   },
   params: {
-    maxStep: { type: "integer", minimum: 2, maximum: 2 ** 40, default: 16384, description: "The longest step, rounded down to a power of two" },
+    maxStep: {
+      type: "integer",
+      minimum: 2,
+      maximum: 2 ** 40,
+      default: 16384,
+      description: "The longest step, rounded down to a power of two",
+    },
   },
   reads: "either",
   needs({ maxStep }, source) {

@@ -15,7 +15,17 @@ function apart(first: usize, second: usize, extra: i32): u64 {
  * The first lag from `lag` to `last` at which the outputs after a and b, less a carry of at most `slack`, times the
  * ratio, are within `otherSlack` of those after c and d; or 0. The outputs less that carry are written to `found`.
  */
-export function nextLag(a: usize, b: usize, slack: i32, c: usize, d: usize, otherSlack: i32, lag: i32, last: i32, found: usize): i32 {
+export function nextLag(
+  a: usize,
+  b: usize,
+  slack: i32,
+  c: usize,
+  d: usize,
+  otherSlack: i32,
+  lag: i32,
+  last: i32,
+  found: usize,
+): i32 {
   for (; lag <= last; lag++) {
     const least = apart(a + 4 * lag, b + 4 * lag, -slack);
     let miss = (((least * ratio) % base) + apart(d + 4 * lag, c + 4 * lag, otherSlack)) % base;

@@ -43,8 +43,14 @@ export function searchCarry(outputs: Outputs, maxLag: number): Law | undefined {
     if (!one || !other) continue;
     const inverse = Number(inverseOf(one));
     kernel.call.setBase(base, times(wrap(other.step, base), inverse, base));
-    for (let from = 1; from <= lags; ) {
-      const lag = kernel.call.nextLag(...side(one), ...side(other), from, Math.min(lags, from + CHUNK - 1), foundAt);
+    for (let from = 1; from <= lags;) {
+      const lag = kernel.call.nextLag(
+        ...side(one),
+        ...side(other),
+        from,
+        Math.min(lags, from + CHUNK - 1),
+        foundAt,
+      );
       from = lag ? lag + 1 : from + CHUNK;
       if (!lag) continue;
       const a = times(kernel.view(Uint32Array, foundAt, 1)[0], inverse, base);

@@ -78,10 +78,11 @@ function meet(outputs: Outputs, families: Family[], maxLag: number): Law | undef
 function searchRepeat(outputs: Outputs): Law | undefined {
   const { high } = outputs;
   const last = high.length - 1;
-  for (let at = last; (at = high.lastIndexOf(high[last], at - 1)) >= FEWEST; ) {
+  for (let at = last; (at = high.lastIndexOf(high[last], at - 1)) >= FEWEST;) {
     let same = 1;
     while (same < FEWEST && high[last - same] === high[at - same]) same++;
-    if (same === FEWEST) return verify(outputs, { operation: "xor", turn: 0, terms: [{ lag: last - at, turn: 0, weight: 1 }] });
+    if (same === FEWEST)
+      return verify(outputs, { operation: "xor", turn: 0, terms: [{ lag: last - at, turn: 0, weight: 1 }] });
   }
   return undefined;
 }

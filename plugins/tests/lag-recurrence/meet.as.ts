@@ -62,7 +62,15 @@ function leading(at: usize, low: usize, width: i32, turn: i32): i32 {
 }
 
 /** Values the terms of lags `first` to `last`: how each differs between the place `end` and two before. One sign means xor. */
-export function evaluate(end: usize, low: usize, width: i32, rotations: i32, signs: i32, first: i32, last: i32): void {
+export function evaluate(
+  end: usize,
+  low: usize,
+  width: i32,
+  rotations: i32,
+  signs: i32,
+  first: i32,
+  last: i32,
+): void {
   let to = values + 4 * (1 + (first - 1) * rotations * signs);
   for (let lag = first; lag <= last; lag++) {
     for (let turn = 0; turn < rotations; turn++, to += 4 * signs) {

@@ -75,7 +75,15 @@ export class Meeting {
     if (low) this.recent.set(low.subarray(-kept), kept);
     const end = this.recent.byteOffset + 4 * (kept - 1);
     for (let first = 1, step = Math.ceil(CHUNK / rotations); first <= lags; first += step) {
-      this.kernel.call.evaluate(end, low ? 4 * kept : 0, width, rotations, signs, first, Math.min(lags, first + step - 1));
+      this.kernel.call.evaluate(
+        end,
+        low ? 4 * kept : 0,
+        width,
+        rotations,
+        signs,
+        first,
+        Math.min(lags, first + step - 1),
+      );
     }
   }
 }

@@ -32,7 +32,8 @@ export function findRelations({ numbers, precision }: View, terms: number): Rela
   for (let n = 0; n < terms + (best.length ? COMPLETION : 0) && best.length < terms; n++) {
     lattice.add(differences, n);
     // Relations that hold are the shortest rows, so the rest are worth trying only once one of those does.
-    const holding = (count: number) => lattice.weights(count).flatMap((weights) => confirm(weights, further) ?? []);
+    const holding = (count: number) =>
+      lattice.weights(count).flatMap((weights) => confirm(weights, further) ?? []);
     const held = holding(SHORTEST).length > 0 ? holding(Infinity) : [];
     if (held.length >= best.length) best = held;
   }
@@ -43,7 +44,8 @@ function confirm(weights: Int32Array, numbers: Uint32Array): Relation | undefine
   // A weight that wipes out its own term shows only that the numbers lie on a grid, as those of any narrow source do.
   let last = weights.length - 1;
   while (last >= 0 && weights[last] === 0) last--;
-  if (last < 0 || straying(weights.subarray(last, last + 1), numbers.subarray(0, 64)) !== undefined) return undefined;
+  if (last < 0 || straying(weights.subarray(last, last + 1), numbers.subarray(0, 64)) !== undefined)
+    return undefined;
   const error = straying(weights, numbers);
   return error === undefined ? undefined : { weights, error };
 }
