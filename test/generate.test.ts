@@ -97,6 +97,17 @@ test("variates follow their distribution", async () => {
   expect(Math.abs(variates.reduce((sum, x) => sum + x) / 10000 - 0.5)).toBeLessThan(0.025);
 });
 
+test("variates are the same in every format that can hold them", async () => {
+  const options = { count: "50", distribution: "normal:mean=5,sd=9" };
+  const variates = (await lines("pcg32", options)).map(Number);
+  const raw = async (format) => new Uint8Array(await written("pcg32", { ...options, format })).buffer;
+  expect((await lines("pcg32", { ...options, format: "float" })).map(Number)).toEqual(variates);
+  expect(JSON.parse(await written("pcg32", { ...options, format: "json" }))).toEqual(variates);
+  expect(new Float64Array(await raw("f64"))).toEqual(Float64Array.from(variates));
+  expect(new Float32Array(await raw("f32"))).toEqual(Float32Array.from(variates));
+  await expect(raw("u32")).rejects.toThrow(/variates are written as/);
+});
+
 test("a source that ends early is an error, and a poor seed a warning", async () => {
   await expect(written([0.25, 0.5], { count: "3" })).rejects.toThrow("ended after 2 of the 3");
   const { status, stderr } = await cli(["generate", "randu", "--seed", "2", "--count", "1"]);

@@ -44,11 +44,15 @@ async function firstWords(source, options = {}, count = 40_000) {
   }
 }
 
-/** The log of the smallest tail that the small battery finds. */
-async function worstTail(source, options, samples = poker.params.samples) {
-  const { words } = await firstWords(source, options, 8 * samples);
-  const found = [measure(gapTest, gap.params, words), measure(pokerTest, { ...poker.params, samples }, words)];
-  expect(found.map(({ skip }) => skip)).toEqual([undefined, undefined]);
+/** The log of the smallest tail among the small battery's tests and a gap test of the leading bits, which sees bias. */
+async function worstTail(source, options) {
+  const { words } = await firstWords(source, options);
+  const found = [
+    measure(gapTest, gap.params, words),
+    measure(gapTest, { ...gap.params, skipBits: 0 }, words),
+    measure(pokerTest, poker.params, words),
+  ];
+  expect(found.filter(({ skip }) => skip)).toEqual([]);
   return Math.min(...found.flatMap((each) => each.statistics).flatMap((each) => [each.logLeft, each.logRight]));
 }
 
@@ -177,7 +181,7 @@ describe("a sound source passes", () => {
       [() => word() % 1.7e9, { range: "0..1699999999" }],
       [shaped((u) => -Math.log(u) / 2), { distribution: "exponential:rate=1.5" }],
     ]) {
-      expect(await worstTail(source, options, 20_000)).toBeLessThan(Math.log(1e-10));
+      expect(await worstTail(source, options)).toBeLessThan(Math.log(1e-10));
     }
     expect((await library(() => 6, { range: "1..6" })).verdict).toBe("fail");
   });
@@ -232,7 +236,7 @@ describe("a fault in a source ends the run with its cause", () => {
     [{ source: "mt1993" }, /Did you mean "mt19937"/],
     [{ source: "mt19937", seed: "2^32" }, /seed must be/],
     [{ source: "mt19937", bits: 8 }, /declares its own output/],
-  ])("%j", async (options, message) => {
+  ])("a wrong call or a killed command (%#)", async (options, message) => {
     await expect(firstWords(undefined, options)).rejects.toThrow(message);
   });
 

@@ -24,14 +24,15 @@ export interface Job {
   conversion: Conversion;
   /** Whether the user asked for a view, so that the native outputs are not what is wanted. */
   isViewed: boolean;
+  /** Whether floats are in [0, 1), not variates. */
+  isUniform: boolean;
   count: number;
   title: string;
 }
 
 export function createEncoder(format: RawFormat | TextName, job: Job): Encoder {
   const { conversion } = job;
-  if (typeof format === "object")
-    return format.float ? rawFloats(format, conversion) : rawWords(format, conversion);
+  if (typeof format === "object") return format.float ? rawFloats(format, job) : rawWords(format, conversion);
   if (format === "hex") return hexWords(conversion);
   if (format === "bits") return asciiBits(conversion);
   if (format === "digits")
@@ -109,8 +110,7 @@ function asJson(lines: Encoder): Encoder {
   };
 }
 
-function rawFloats({ size, bigEndian }: RawFormat, conversion: Conversion): Encoder {
-  const isUniform = conversion.domain.kind !== "float" || conversion.domain.levels < Infinity;
+function rawFloats({ size, bigEndian }: RawFormat, { conversion, isUniform }: Job): Encoder {
   return fromValues(conversion, (values) => {
     // Rounding to nearest could make a 1.
     const floats =

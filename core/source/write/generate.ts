@@ -5,7 +5,7 @@ import { MAX_BLOCK } from "../../plugin/test.ts";
 import { offsetOf, parseCount, refuseLongWalk, type Position } from "../../streams/position.ts";
 import type { Conversion } from "../convert.ts";
 import { parseFormat, type RawFormat, type TextName } from "../data/formats.ts";
-import { allocateDraws, layoutOf, wholeBits } from "../domain.ts";
+import { allocateDraws, FINEST, layoutOf, wholeBits } from "../domain.ts";
 import { openSource } from "../open.ts";
 import type { SourceOptions } from "../options.ts";
 import type { Source } from "../plan.ts";
@@ -29,8 +29,8 @@ export interface Output {
 
 type AnyReader = DrawReader | AsyncDrawReader;
 
-/** Variates are floats that need no conversion, on no grid and in no range. */
-const VARIATES: Conversion = { domain: { kind: "float", levels: Infinity } };
+/** Variates are written as they are, like floats of full precision. */
+const VARIATES: Conversion = { domain: { kind: "float", levels: FINEST } };
 
 /** Writes a source's numbers. */
 export async function generate(options: GenerateOptions, output: Output): Promise<void> {
@@ -82,6 +82,7 @@ async function write(
   const encoder = createEncoder(format, {
     conversion,
     isViewed: view !== undefined && !distribution,
+    isUniform: !distribution,
     count,
     title,
   });
