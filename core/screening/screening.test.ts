@@ -46,6 +46,10 @@ test("a packed source is asked for about as many draws as any other", () => {
 test("phrases keep the digits that matter", () => {
   expect(describeShare(500123, 1e6, "draws")).toBe("in 50.012% of 1,000,000 draws");
   expect(describeShare(999999, 1e6, "draws")).toBe("in 99.99990% of 1,000,000 draws");
-  expect([1.25, 0.5, 3].map(formatRatio)).toEqual(["25% more often than", "50% less often than", "3 times as often as"]);
+  expect([1.25, 0.5, 3].map(formatRatio)).toEqual([
+    "25% more often than",
+    "50% less often than",
+    "3 times as often as",
+  ]);
   expect(formatList([1, 2, 3, 4, 5, 6, 7])).toBe("1, 2, 3, 4, 5 and 2 more");
 });

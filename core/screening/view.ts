@@ -29,7 +29,7 @@ export interface DrawView {
 /** The `samples` parameter of a test that reads through a view. */
 export const viewSamples = {
   type: "integer",
-  minimum: 2 ** 16,
+  minimum: 2 ** 14,
   maximum: 2 ** 30,
   description: "Words to read; from a source whose words are packed, about this many draws",
 } as const satisfies ParamSchema;

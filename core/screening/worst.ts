@@ -12,8 +12,9 @@ const LARGE_VARIANCE = 1e4;
 
 /** ln of how much likelier a binomial count is under its own share than under `chance`. */
 export function deviance(count: number, trials: number, chance: number): number {
-  const term = (seen: number, due: number) => (seen > 0 ? seen * Math.log1p((seen - due) / due) : 0);
-  return Math.max(0, term(count, trials * chance) + term(trials - count, trials - trials * chance));
+  const excess = count - trials * chance;
+  const term = (seen: number, due: number, over: number) => (seen > 0 ? seen * Math.log1p(over / due) : 0) - over;
+  return Math.max(0, term(count, trials * chance, excess) + term(trials - count, trials * (1 - chance), -excess));
 }
 
 /** Upper bounds: Zubkov and Serov, "A complete proof of universal inequalities for the distribution function of the binomial law" (2013). */

@@ -5,7 +5,8 @@ import { die } from "../support/sound.ts";
 import { collect, judge } from "./calibrate.ts";
 import { casesOf } from "./cases.ts";
 
-const calibrate = (cases, source, runs) => judge(cases.map((each) => collect(each, source, 1n, (done) => done < runs)));
+const calibrate = (cases, source, runs) =>
+  judge(cases.map((each) => collect(each, source, 1n, (done) => done < runs)));
 
 test.each([
   [soundGenerator, 8],

@@ -49,7 +49,11 @@ export function collect(
 ): Runs {
   const collected: Runs = { id, runs: 0, flawed: 0, readings: new Map() };
   while (more(collected.runs)) {
-    const { statistics, flawed, skip } = measure(plugin, params, salted(source, (seed << 32n) + BigInt(collected.runs)));
+    const { statistics, flawed, skip } = measure(
+      plugin,
+      params,
+      salted(source, (seed << 32n) + BigInt(collected.runs)),
+    );
     if (skip) return { ...collected, skip };
     collected.runs++;
     if (flawed) collected.flawed++;

@@ -11,7 +11,9 @@ import { casesOf } from "./cases.ts";
 const FEW_RUNS = 20;
 
 const sources = [soundGenerator, ...soundShapes];
-const builtIn = readdirSync(new URL("../../batteries", import.meta.url)).map((file) => file.replace(/\.json$/, ""));
+const builtIn = readdirSync(new URL("../../batteries", import.meta.url)).map((file) =>
+  file.replace(/\.json$/, ""),
+);
 
 function positive(text: string): number {
   if (Number(text) > 0) return Number(text);
@@ -24,10 +26,19 @@ const program = new Command("npm run calibrate --")
   .option("--seconds <total>", "CPU time to share out evenly; every test runs at least once", positive, 300)
   .option("--runs <count>", "this many runs of each test, however long they take", positive)
   .option("--seed <integer>", "picks the streams", BigInt, 1n)
-  .addOption(new Option("--source <name>", "the sound source").choices(sources.map(({ id }) => id)).default("sound"))
+  .addOption(
+    new Option("--source <name>", "the sound source").choices(sources.map(({ id }) => id)).default("sound"),
+  )
   .option("--json", "print the rows as JSON")
   .parse();
-const options = program.opts<{ only?: string[]; seconds: number; runs?: number; seed: bigint; source: string; json?: true }>();
+const options = program.opts<{
+  only?: string[];
+  seconds: number;
+  runs?: number;
+  seed: bigint;
+  source: string;
+  json?: true;
+}>();
 
 const cpuSeconds = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
 
@@ -47,7 +58,9 @@ function table(rows: Row[]): string {
 }
 
 const batteries = program.args.length > 0 ? program.args : builtIn.filter((name) => name !== "crush");
-const cases = await casesOf(batteries, options.only).catch((error: Error) => program.error(error.message, { exitCode: 2 }));
+const cases = await casesOf(batteries, options.only).catch((error: Error) =>
+  program.error(error.message, { exitCode: 2 }),
+);
 const source = sources.find(({ id }) => id === options.source) ?? soundGenerator;
 const end = cpuSeconds() + options.seconds;
 const all = cases.map((each, i): Runs => {
@@ -59,7 +72,8 @@ const all = cases.map((each, i): Runs => {
 if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
 
 const rows = judge(all);
-if (rows.length === 0) program.error("No test ran: none is selected that applies to this source.", { exitCode: 2 });
+if (rows.length === 0)
+  program.error("No test ran: none is selected that applies to this source.", { exitCode: 2 });
 const wrong = rows.filter(({ sound }) => !sound).length;
 if (options.json) {
   console.log(JSON.stringify(rows, null, 2));
@@ -68,7 +82,9 @@ if (options.json) {
   const few = rows.filter((row) => row.runs < FEW_RUNS).length;
   console.log(table(rows));
   for (const { id, skip } of all) if (skip) console.log(`${id} was not run: ${skip}`);
-  console.log(`\n${wrong ? "FAIL" : "PASS"}: ${wrong} of ${rows.length} statistics stray from their law, over ${runs} runs.`);
+  console.log(
+    `\n${wrong ? "FAIL" : "PASS"}: ${wrong} of ${rows.length} statistics stray from their law, over ${runs} runs.`,
+  );
   console.log(`Right laws fail this check with a chance under ${RISK}.`);
   if (few) console.log(`${few} statistics had under ${FEW_RUNS} runs: raise --seconds, or select fewer tests.`);
 }

@@ -58,13 +58,18 @@ const taus88 = wordGenerator("taus88", "L'Ecuyer's three combined Tausworthe gen
 });
 
 const PRIME = 2 ** 32 - 5;
-const twoTermRecursion = wordGenerator("mrg2-prime", "1403580·x[n−1] + 810728·x[n−2] mod 2^32 − 5", 2, (s) => (words) => {
-  for (let i = 0; i < words.length; i++) {
-    const next = (1403580 * (s[1] >>> 0) + 810728 * (s[0] >>> 0)) % PRIME;
-    s[0] = s[1];
-    words[i] = s[1] = next;
-  }
-});
+const twoTermRecursion = wordGenerator(
+  "mrg2-prime",
+  "1403580·x[n−1] + 810728·x[n−2] mod 2^32 − 5",
+  2,
+  (s) => (words) => {
+    for (let i = 0; i < words.length; i++) {
+      const next = (1403580 * (s[1] >>> 0) + 810728 * (s[0] >>> 0)) % PRIME;
+      s[0] = s[1];
+      words[i] = s[1] = next;
+    }
+  },
+);
 
 const subtractWithBorrow = lagged("swb43_22", "x[n−22] − x[n−43] − borrow", [43, 22], () => {
   let borrow = 0;
@@ -75,15 +80,20 @@ const subtractWithBorrow = lagged("swb43_22", "x[n−22] − x[n−43] − borro
   };
 });
 
-export const flea = wordGenerator("flea", "Jenkins's FLEA: four words, additions and rotations", 4, (s) => (words) => {
-  for (let i = 0; i < words.length; i++) {
-    const first = s[0];
-    s[0] = rotate(s[1], 15);
-    s[1] = s[2] + rotate(s[3], 27);
-    words[i] = s[2] = s[3] + s[0];
-    s[3] = first + s[2];
-  }
-});
+export const flea = wordGenerator(
+  "flea",
+  "Jenkins's FLEA: four words, additions and rotations",
+  4,
+  (s) => (words) => {
+    for (let i = 0; i < words.length; i++) {
+      const first = s[0];
+      s[0] = rotate(s[1], 15);
+      s[1] = s[2] + rotate(s[3], 27);
+      words[i] = s[2] = s[3] + s[0];
+      s[3] = first + s[2];
+    }
+  },
+);
 
 const permutedLcg = wordGenerator("pcg-rxs-m-xs-32", "PCG with 32 bits of state", 1, (s) => (words) => {
   for (let i = 0; i < words.length; i++) {
@@ -112,13 +122,20 @@ export const kinds: Record<string, GeneratorPlugin[]> = {
   lags: [
     lagged("lfib4423_2098", "x[n−4423] − x[n−2098]", [4423, 2098], () => (far, near) => far - near),
     subtractWithBorrow,
-    lagged("ranrot17_10", "Two lags, rotated and added", [17, 10], () => (far, near) => rotate(far, 19) + rotate(near, 23)),
+    lagged(
+      "ranrot17_10",
+      "Two lags, rotated and added",
+      [17, 10],
+      () => (far, near) => rotate(far, 19) + rotate(near, 23),
+    ),
     flea,
   ],
   "small state": [
     permutedLcg,
     mixedCounter("cycle-of-2^22", "A counter that steps by 1024, well mixed", 1024, (z) => mix(mix(z))),
-    fromSoundWords("low-half-never-0x1234", { bits: 32 }, (word, more) => ((word & 0xffff) === 0x1234 ? more() : word)),
+    fromSoundWords("low-half-never-0x1234", { bits: 32 }, (word, more) =>
+      (word & 0xffff) === 0x1234 ? more() : word,
+    ),
     fromSoundWords("a-third-never-occur", { bits: 32 }, (word) => mix(word % 3 ? word : word + 1)),
   ],
   bias: [
@@ -137,6 +154,8 @@ export const kinds: Record<string, GeneratorPlugin[]> = {
   "Hamming weights": [
     tampered("weight-follows-last", 0.005, (word, back) => leaning(word, weight(back(1)) - 16)),
     tampered("weight-follows-40th", 0.03, (word, back) => leaning(word, weight(back(40)) - 16)),
-    tampered("weight-follows-product", 0.01, (word, back) => leaning(word, (weight(back(2)) - 16) * (weight(back(5)) - 16))),
+    tampered("weight-follows-product", 0.01, (word, back) =>
+      leaning(word, (weight(back(2)) - 16) * (weight(back(5)) - 16)),
+    ),
   ],
 };

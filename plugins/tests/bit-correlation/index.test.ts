@@ -27,7 +27,10 @@ test.each([
   }
   const [, sum] = measure(plugin, { samples, lags, pairs }, source, unevenCuts()).statistics;
   expect(sum.df).toBe(squares.length);
-  expect(sum.value).toBeCloseTo(squares.reduce((all, square) => all + square), 6);
+  expect(sum.value).toBeCloseTo(
+    squares.reduce((all, square) => all + square),
+    6,
+  );
 });
 
 test("names the two bits and their lag", () => {

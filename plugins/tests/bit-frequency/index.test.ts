@@ -14,14 +14,22 @@ test("the kernel counts as a plain loop does, wherever blocks are cut", () => {
 });
 
 test("names a biased bit", () => {
-  const measured = measure(plugin, { samples: 2 ** 20 }, tampered("", 0.02, (word) => word | 64));
+  const measured = measure(
+    plugin,
+    { samples: 2 ** 20 },
+    tampered("", 0.02, (word) => word | 64),
+  );
   expect(fails(measured)).toBe(true);
   expect(measured.finding).toMatch(/^Bit 6 is 1 in 5[01]\.\d+% of 1,048,576 draws\.$/);
 });
 
 test("an empty top bit fails only a source that claims it", () => {
   expect(fails(measure(plugin, { samples: 2 ** 16 }, bits31))).toBe(false);
-  const { finding } = measure(plugin, { samples: 2 ** 16 }, soundSample(2 ** 16).map((word) => word >>> 1));
+  const { finding } = measure(
+    plugin,
+    { samples: 2 ** 16 },
+    soundSample(2 ** 16).map((word) => word >>> 1),
+  );
   expect(finding).toBe("In all 65,536 draws, bit 31 is 0: does the source give only 31 bits?");
 });
 

@@ -10,7 +10,7 @@ const samples = 2 ** 18;
 function planted(change) {
   const words = soundSample(samples);
   for (let at = 20000; at < samples; at += 40000) words[at] = change(words, at);
-  return measure(plugin, { samples }, words, unevenCuts());
+  return measure(plugin, { samples }, words, { ...unevenCuts(), traits: { low: 0n } });
 }
 
 test.each([
@@ -34,13 +34,21 @@ test.each([
 });
 
 test("finds a favourite value that it was not told of", () => {
-  const measured = measure(plugin, { samples: 2 ** 20 }, tampered("", 1e-4, () => 123456789));
+  const measured = measure(
+    plugin,
+    { samples: 2 ** 20 },
+    tampered("", 1e-4, () => 123456789),
+  );
   expect(fails(measured)).toBe(true);
   expect(measured.finding).toMatch(/^The value 123,456,789 came at least \d+ times/);
 });
 
 test("sees repeats that are scattered over many lags", () => {
-  const measured = measure(plugin, { samples: 2 ** 20 }, tampered("", 3e-5, (word, back) => back(1 + (word % 500))));
+  const measured = measure(
+    plugin,
+    { samples: 2 ** 20 },
+    tampered("", 3e-5, (word, back) => back(1 + (word % 500))),
+  );
   expect(fails(measured)).toBe(true);
   expect(measured.finding).toMatch(/^A value came again within 512 draws/);
 });

@@ -22,17 +22,23 @@ test("the sum of squares is the serial statistic of the classes, wherever blocks
     short[(signature %= 3 ** 8)]++;
     long[(signature = 3 * signature + (ones <= 14 ? 0 : ones < 18 ? 1 : 2))]++;
   }
-  const chance = (index, digits) => (digits ? (index % 3 === 1 ? 1 - 2 * outer : outer) * chance(Math.floor(index / 3), digits - 1) : 1);
-  const psi = (counts, digits) => counts.reduce((sum, count, i) => sum + count ** 2 / (samples * chance(i, digits)), -samples);
+  const chance = (index, digits) =>
+    digits ? (index % 3 === 1 ? 1 - 2 * outer : outer) * chance(Math.floor(index / 3), digits - 1) : 1;
+  const psi = (counts, digits) =>
+    counts.reduce((sum, count, i) => sum + count ** 2 / (samples * chance(i, digits)), -samples);
   const { statistics } = measure(plugin, { samples }, words, unevenCuts());
   expect(statistics[1].value).toBeCloseTo(psi(long, 9) - psi(short, 8), 3);
 });
 
-const following = (lag) => tampered("", 0.3, (word, back) => (weight(word) > 16 === weight(back(lag)) > 16 ? word : ~word));
+const following = (lag) =>
+  tampered("", 0.3, (word, back) => (weight(word) > 16 === weight(back(lag)) > 16 ? word : ~word));
 
 test.each([
   [following(3), /^The number of 1 bits in x\[n\] rises and falls with that in x\[n−3\]/],
-  [following(32), /^The number of 1 bits in a group of 4 words rises and falls with that in the group 8 before it/],
+  [
+    following(32),
+    /^The number of 1 bits in a group of 4 words rises and falls with that in the group 8 before it/,
+  ],
 ])("names the words whose weights go together (%#)", (source, finding) => {
   const measured = measure(plugin, { samples: 2 ** 19 }, source);
   expect(fails(measured)).toBe(true);

@@ -47,7 +47,7 @@ export default defineTest({
       "Blackman and Vigna, “A new test for Hamming-weight dependencies”, ACM TOMACS 32 (2022); the groups follow PractRand's BCFN",
   },
   reads: "either",
-  params: { samples: viewSamples },
+  params: { samples: { ...viewSamples, minimum: LEAST_GROUPS } },
   needs({ samples }, source) {
     const view = bitView(source);
     const { sizes, stride, words } = plan(samples, view);

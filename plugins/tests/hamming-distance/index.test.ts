@@ -17,12 +17,14 @@ test("sees a few near copies", () => {
   const copying = tampered("", 1e-4, (word, back) => back(8) ^ (1 << word));
   const measured = measure(plugin, { samples: 2 ** 18, lags: [1, 8] }, copying);
   expect(fails(measured)).toBe(true);
-  expect(measured.finding).toMatch(/^The number of bits in which x\[n\] and x\[n−8\] differ is 1 or fewer in \d\d of/);
+  expect(measured.finding).toMatch(
+    /^The number of bits in which x\[n\] and x\[n−8\] differ is 1 or fewer in \d\d of/,
+  );
 });
 
 test("sees weights that vary too little", () => {
-  const narrow = tampered("", 0.05, (word) => (word & 0xffff) | (~word << 16));
+  const narrow = tampered("", 1, (word) => (word & ~2) | ((~word & 1) << 1));
   const measured = measure(plugin, { samples: 2 ** 18, lags: [0] }, narrow);
   expect(fails(measured)).toBe(true);
-  expect(measured.finding).toMatch(/^The number of 1 bits in x\[n\] varies too little.* is 0\.9[45]/);
+  expect(measured.finding).toMatch(/^The number of 1 bits in x\[n\] varies too little.* is 0\.9[34]/);
 });

@@ -44,7 +44,7 @@ export default defineTest({
   },
   reads: "either",
   params: {
-    samples: viewSamples,
+    samples: { ...viewSamples, minimum: 2 ** 16 },
     tableBits: {
       type: "integer",
       minimum: 18,

@@ -28,8 +28,10 @@ export default defineTest({
       "The overlapping runs of 9 remainders modulo 3, or 6 modulo 5, are counted. From them follows, for every sum of multiples of those words that holds the newest once, how often it has each remainder. The test reports the count that strays most, and Pearson's sum over them all.",
     law: "Each count is binomial with chance 1/`modulus`, and the smallest tail is multiplied by the number of looks. The sum is the overlapping serial statistic, chi-square with m^k − m^(k − 1) degrees of freedom for k remainders modulo m.",
     valid: "The sum is reported only when each run expects 32 counts.",
-    catches: "Generators made of additions and rotations. Rotating a word multiplies it by a power of two modulo 2^32 − 1, which 3 and 5 divide, so their relations survive in these remainders when no bit shows them.",
-    meaning: "Remainders of successive draws depend on one another, so dice and other small ranges will show patterns.",
+    catches:
+      "Generators made of additions and rotations. Rotating a word multiplies it by a power of two modulo 2^32 − 1, which 3 and 5 divide, so their relations survive in these remainders when no bit shows them.",
+    meaning:
+      "Remainders of successive draws depend on one another, so dice and other small ranges will show patterns.",
     hypothesis: "All runs of remainders are equally likely.",
     source: "The idea of the `mod3` tests of gjrand, PractRand and SmokeRand",
   },
@@ -70,7 +72,8 @@ export default defineTest({
         const count = kernel.view(Uint32Array, formsAt, modulus * patterns)[index];
         const { statistic } = worstLook("worst sum", [binomialLook(count, read, 1 / modulus, patterns)]);
         const statistics = [statistic];
-        if (read >= LEAST_EXPECTED * patterns) statistics.push(chiSquareStatistic(squares, patterns - patterns / modulus));
+        if (read >= LEAST_EXPECTED * patterns)
+          statistics.push(chiSquareStatistic(squares, patterns - patterns / modulus));
         if (statistic.logRight > Math.log(1e-3)) {
           const finding = `The remainders of ${digits} successive ${view.unit} modulo ${modulus} do not vary independently.`;
           return { statistics, finding };
