@@ -1,7 +1,7 @@
 import { measure } from "@rngcrush/core/testing";
 import { expect, test } from "vitest";
 import { tampered } from "../../../test/support/flawed-kinds.ts";
-import { fails, soundSample, unevenCuts } from "../../../test/support/screening.ts";
+import { fails, unevenCuts } from "../../../test/support/screening.ts";
 import { fromSoundWords } from "../../../test/support/sound.ts";
 import plugin from "./index.ts";
 
