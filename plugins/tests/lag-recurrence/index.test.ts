@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { constant } from "../../../test/support/flawed-field.ts";
 import { lfib17, lfib607, r250 } from "../../../test/support/flawed.ts";
 import { inHalves, passesSoundSources, recurring } from "../../../test/support/laws.ts";
+import { jsf32 } from "../../../test/support/sound.ts";
 import lagRecurrence from "./index.ts";
 
 const WORD = 2n ** 32n;
@@ -88,6 +89,40 @@ test("it finds Marsaglia's multiply-with-carry generators with long lags", () =>
   // Rounding −(t + 1)/b down gives −1 − ⌊t/b⌋, so the carry comes back complemented.
   const complementary = words(4096, (x, carry) => -(18782n * x(4096) + ~carry) - 1n, { modulus: WORD - 1n });
   expect(formula(complementary)).toBe("This is multiply-with-carry: x[n] = −(18782·x[n−4096] + carry) mod 2^32-1");
+});
+
+test("it finds subtract-with-borrow modulo 2^32 − 5 in words, also beneath a Weyl sequence", () => {
+  const borrowing = words(43, (x, borrow) => x(22) - x(43) + borrow, { modulus: WORD - 5n });
+  const plain = inHalves(borrowing, 5000);
+  expect(formula(plain, 4096)).toMatch(/^x\[n\] = x\[n−22\] − x\[n−43\] mod 2\^32, give or take 6$/);
+  expect(
+    formula(
+      plain.map((x, n) => x + Math.imul(n, 362436069)),
+      4096,
+    ),
+  ).toMatch(/^The differences x of the outputs obey x\[n\] = x\[n−22\] − x\[n−43\] \+ 362436069 mod 2\^32/);
+});
+
+test("it finds a law that holds only within batches", () => {
+  const plain = inHalves(
+    words(55, (x, carry) => x(55) + x(24) + carry),
+    30000,
+  );
+  const thinned = plain.filter((_, n) => n % 389 < 100);
+  expect(measure(lagRecurrence, { maxLag: 4096 }, thinned).finding).toMatch(
+    /^x\[n\] = x\[n−55\] \+ x\[n−24\] mod 2\^32, give or take a carry \(true of 4[5-7]\d of the 1,024/,
+  );
+});
+
+test("small numbers in wide words are given no law", () => {
+  for (const bits of [1, 3, 8]) {
+    expect(
+      formula(
+        inHalves(jsf32, 6000).map((word) => word >>> (32 - bits)),
+        4096,
+      ),
+    ).toBeUndefined();
+  }
 });
 
 test("a stream that is nearly constant ends", () => {

@@ -61,7 +61,8 @@ export class Meeting {
           const entry = matches[2 * k + 1];
           const chosen = [other, matches[2 * k], ...(inPairs ? pairOf(entry) : [entry])];
           const relation = { operation, turn, terms: chosen.filter(Boolean).map((i) => menu.term(i)) };
-          const law = Math.abs(menu.remainder(relation, 4)) <= slack ? verify(outputs, relation) : undefined;
+          const isLikely = [1, 4].some((back) => Math.abs(menu.remainder(relation, back)) <= slack);
+          const law = isLikely ? verify(outputs, relation) : undefined;
           if (law || --patience === 0) return law;
         }
       }

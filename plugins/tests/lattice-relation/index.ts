@@ -36,7 +36,7 @@ export default defineTest({
     meaning:
       "Successive outputs lie on a family of parallel planes, so the stream is predictable. The smaller the weights and the fewer the terms, the wider the gaps between the planes, and the sooner a simulation will notice.",
     remarks:
-      "Every generator of these families has such relations, the best ones included: with enough `terms` it finds MRG32k3a's. A multiplicative generator modulo 2^k has the lattice of modulus 2^(k−1) or less. `facts.weights` holds the shortest relation found, the oldest term first.",
+      "Every generator of these families has such relations, the best ones included: from about 28 `terms` on it finds MRG32k3a's. A multiplicative generator modulo 2^k has the lattice of modulus 2^(k−1) or less. `facts.weights` holds the shortest relation found, the oldest term first.",
     source:
       'Marsaglia, "Random numbers fall mainly in the planes" (1968); Stern, "Secret linear congruential generators are not cryptographically secure" (1987)',
   },
