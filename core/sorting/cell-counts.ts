@@ -99,7 +99,7 @@ export class CellCounts {
     const { cells, points } = this;
     const value = Math.max(0, this.pearson(1) - this.pearson(divisions));
     const df = cells - cells / divisions;
-    const statistic = this.rescaled(value, df);
+    const statistic = this.rescaled(value, df, df - 1);
     if (statistic.logLeft > FAR) return statistic;
     // Counts are whole, so with few cells even 0 has a fair chance. The left tail is taken one step of them higher.
     const { logLeft } = chiSquareTails(value + (Math.min(cells, 64) * cells) / points, df);
@@ -134,8 +134,8 @@ export class CellCounts {
     return ((sum - (points - centre * cells) ** 2 / rows) * rows) / points;
   }
 
-  /** Pearson's statistic has variance 2 df (1 − 1/n). As in TestU01, it is stretched about its mean to make up for that. */
-  private rescaled(value: number, df: number): Statistic {
-    return chiSquareStatistic(Math.max(0, df + (value - df) / Math.sqrt(1 - 1 / this.points)), df);
+  /** Pearson's statistic has variance 2 df (1 − 1/n). As in TestU01, it is stretched to make up for that. */
+  private rescaled(value: number, df: number, centre = df): Statistic {
+    return chiSquareStatistic(Math.max(0, centre + (value - centre) / Math.sqrt(1 - 1 / this.points)), df);
   }
 }

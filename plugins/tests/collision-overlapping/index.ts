@@ -30,7 +30,7 @@ export default defineTest({
     meaning: "Stretches of output repeat more often, or less, than chance allows.",
     hypothesis: "The numbers are independent and uniform.",
     remarks:
-      "TestU01 takes the sparse count as Poisson, and `p` is the same as its p. That leaves out the runs, which raise the variance by (d + 1)/(d − 1): for d = 4 a p of 10^−10 comes thousands of times too often. The verdict therefore rests on the Pólya–Aeppli tails. In the dense case the variance here allows for overlaps at any d, where TestU01's does so only for OQSO and DNA, so p differs.",
+      "TestU01 takes the sparse count as Poisson, and `p` is the same as its p. That leaves out the runs, which raise the variance by (d + 1)/(d − 1): for d = 4 a p of 10^−10 comes thousands of times too often. The verdict therefore rests on the Pólya–Aeppli tails. In the dense case the mean here includes the points that wrap round, and the variance allows for overlaps at any d, where TestU01's does so only for OQSO and DNA, so p differs.",
     source:
       "Marsaglia and Zaman, Monkey tests for random number generators (1993); TestU01's `smarsa_CollisionOver`",
   },

@@ -43,7 +43,7 @@ export default defineTest({
     meaning: "Poisson and gamma variates, which are often made from such products, will have the wrong law.",
     hypothesis: "The numbers of a group are independent and uniform.",
     remarks:
-      "For one replication TestU01 reports the left tail of A² as its p, and the right tail as its value. The p here is the same; the value is A² itself.",
+      "For one replication TestU01 reports the left tail of A² as its p, and the right tail as its value. The p here is the same; the value is A² itself. Its series for the law overflows for long groups, such as 150, and then fails every source; the one here does not.",
     source: "TestU01's `svaria_SampleProd`",
   },
   params: {

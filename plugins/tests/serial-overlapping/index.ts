@@ -33,7 +33,7 @@ export default defineTest({
     meaning:
       "A number says something about the next ones, so simulations that use several at a time will be biased.",
     hypothesis: "The numbers are independent and uniform.",
-    remarks: "As in TestU01, the statistic's distance from its mean is divided by √(1 − 1/n).",
+    remarks: "As in TestU01, the statistic's distance from one less than its mean is divided by √(1 − 1/n).",
     source:
       "Good, The serial test for sampling numbers and other tests for randomness (1953); TestU01's `smarsa_SerialOver`",
   },
