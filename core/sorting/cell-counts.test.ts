@@ -11,9 +11,13 @@ test.each([30, 70_000, 500_010])("sums the squares of %i counts as plain code do
   const heaped = even.map((cell, i) => (i % 3 ? size - 1 : cell));
   for (const cells of [heaped, even]) {
     counts.clear();
-    for (let at = 0; at < cells.length; at += 9999) counts.add(BigUint64Array.from(cells.slice(at, at + 9999), BigInt));
+    for (let at = 0; at < cells.length; at += 9999)
+      counts.add(BigUint64Array.from(cells.slice(at, at + 9999), BigInt));
     const whole = pearson(cells, size);
-    const rows = pearson(cells.map((cell) => Math.floor(cell / 10)), size / 10);
+    const rows = pearson(
+      cells.map((cell) => Math.floor(cell / 10)),
+      size / 10,
+    );
     const stretched = (value, centre) => centre + (value - centre) / Math.sqrt(1 - 1 / cells.length);
     expect(counts.chiSquare().value / stretched(whole, size - 1)).toBeCloseTo(1, 9);
     expect(counts.overlappingChiSquare(10).value / stretched(whole - rows, 0.9 * size - 1)).toBeCloseTo(1, 9);

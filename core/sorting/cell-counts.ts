@@ -90,7 +90,8 @@ export class CellCounts {
     );
     const plain = chiSquare(counts, points / cells, { minExpected: 0 });
     const statistic = { ...this.rescaled(plain.value, cells - 1), classes: plain.classes };
-    const { logLeft, logRight } = Math.min(plain.logLeft, plain.logRight) < FAR ? plain : statistic;
+    // Far out, `chiSquare` allows for counts being whole.
+    const { logLeft, logRight } = Math.min(statistic.logLeft, statistic.logRight) < FAR ? plain : statistic;
     return { ...statistic, logLeft, logRight };
   }
 

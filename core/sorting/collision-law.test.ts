@@ -7,8 +7,14 @@ test("the exact law is that of every way to put 6 points in 5 cells", () => {
   const share = (holds) => counts.filter(holds).length / counts.length;
   const law = collisionLaw(6, 5);
   for (let count = 1; count <= 5; count++) {
-    expect(Math.exp(law(count).logLeft)).toBeCloseTo(share((each) => each <= count), 12);
-    expect(Math.exp(law(count).logRight)).toBeCloseTo(share((each) => each >= count), 12);
+    expect(Math.exp(law(count).logLeft)).toBeCloseTo(
+      share((each) => each <= count),
+      12,
+    );
+    expect(Math.exp(law(count).logRight)).toBeCloseTo(
+      share((each) => each >= count),
+      12,
+    );
   }
   expect(expectedCollisions(6, 5)).toBeCloseTo(counts.reduce((sum, each) => sum + each) / counts.length, 12);
 });

@@ -31,7 +31,10 @@ describe("sorts and counts as plain code does", () => {
     [50_000, 27],
     [90_000, 44],
   ])("%i uniform keys of %i bits", (count, bits) => {
-    expectPlainAnswers(random.slice(0, count).map((key) => key >> BigInt(64 - bits)), bits);
+    expectPlainAnswers(
+      random.slice(0, count).map((key) => key >> BigInt(64 - bits)),
+      bits,
+    );
   });
 
   test.each(

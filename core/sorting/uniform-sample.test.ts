@@ -27,5 +27,10 @@ test.each(Object.entries({ zeros: () => 0, ones: () => 1, narrow: (u) => 0.3 + u
 test("a law makes its numbers uniform", () => {
   const numbers = uniforms.subarray(0, 50_000);
   const exponential = { from: 0, to: 40, uniform: (x) => Math.exp(-x) };
-  expect(squared(numbers.map((u) => -Math.log(u)), exponential)).toBeCloseTo(andersonDarling(numbers).value, 6);
+  expect(
+    squared(
+      numbers.map((u) => -Math.log(u)),
+      exponential,
+    ),
+  ).toBeCloseTo(andersonDarling(numbers).value, 6);
 });

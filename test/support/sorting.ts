@@ -15,7 +15,9 @@ export function repeatedSpacingsIn(keys, length) {
 /** Each group's numbers in [0, 1), after the skipped bits. */
 export function groupsOf(words, size, skipBits = 0) {
   const numbers = Array.from(words, (word) => ((word / 2 ** 32) * 2 ** skipBits) % 1);
-  return Array.from({ length: Math.floor(words.length / size) }, (_, i) => numbers.slice(i * size, (i + 1) * size));
+  return Array.from({ length: Math.floor(words.length / size) }, (_, i) =>
+    numbers.slice(i * size, (i + 1) * size),
+  );
 }
 
 const cellOf = (point, divisions) =>

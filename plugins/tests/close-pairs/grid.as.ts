@@ -84,7 +84,7 @@ function warm(entries: usize, count: i32): void {
 
 /**
  * Compares each sorted entry with those before it in its cell, which are listed at `group`. A close pair is written
- * as two addresses and a distance. Returns false when the comparisons, or the `room` for members or pairs, run out.
+ * as two addresses. Returns false when the comparisons, or the `room` for members or pairs, run out.
  */
 export function compare(entries: usize, count: i32, group: usize, found: usize, room: i32): bool {
   const lastIndex = ((<u64>1) << indexBits) - 1;
@@ -100,10 +100,8 @@ export function compare(entries: usize, count: i32, group: usize, found: usize, 
       const other = <usize>load<u32>(group + 4 * i);
       const gap = inline.always(gaps(point, other, lastLoad, inPoint));
       if (!i32x4.all_true(i32x4.le_u(gap, reach)) || other == point) continue;
-      const half = i32x4.max_u(gap, v128.shuffle<u32>(gap, gap, 2, 3, 0, 1));
-      store<u32>(found + 12 * pairs, other);
-      store<u32>(found + 12 * pairs, point, 4);
-      store<u32>(found + 12 * pairs, max<u32>(i32x4.extract_lane(half, 0), i32x4.extract_lane(half, 1)), 8);
+      store<u32>(found + 8 * pairs, other);
+      store<u32>(found + 8 * pairs, point, 4);
       if (++pairs == room) return false;
     }
     store<u32>(group + 4 * before, point);
@@ -112,6 +110,24 @@ export function compare(entries: usize, count: i32, group: usize, found: usize, 
     if ((comparisonsLeft -= before) < 0 || members == room) return false;
   }
   return true;
+}
+
+/** In place: sorted pairs of addresses to one distance for each different pair. Returns how many. */
+export function toDistances(found: usize, count: i32): i32 {
+  let distinct = 0;
+  let before: u64 = 0;
+  for (let at = found; at < found + 8 * count; at += 8) {
+    const pair = load<u64>(at);
+    if (pair == before) continue;
+    before = pair;
+    let distance: u32 = 0;
+    for (let axis = 0; axis < dimensions; axis++) {
+      const gap = load<u32>(load<u32>(at) + 4 * axis) - load<u32>(load<u32>(at, 4) + 4 * axis);
+      distance = max(distance, min(gap, 0 - gap));
+    }
+    store<u32>(found + 4 * distinct++, distance);
+  }
+  return distinct;
 }
 
 export function pairsFound(): i32 {

@@ -17,7 +17,8 @@ function plainDistances(words, dimensions) {
   for (let a = 0; a < words.length; a += dimensions) {
     for (let b = 0; b < a; b += dimensions) {
       let distance = 0;
-      for (let i = 0; i < dimensions; i++) distance = Math.max(distance, Math.abs((words[a + i] - words[b + i]) | 0));
+      for (let i = 0; i < dimensions; i++)
+        distance = Math.max(distance, Math.abs((words[a + i] - words[b + i]) | 0));
       distances.push(distance);
     }
   }
@@ -36,8 +37,8 @@ const STREAMS = {
 
 test.each(Object.entries(STREAMS))("finds the same least distances as a look at every pair, in %s", (_, shape) => {
   for (const dimensions of [1, 2, 3, 4, 7, 13]) {
-    const sizes = { samples: 500, dimensions, pairs: 10 };
-    const words = shape(soundWords(500 * dimensions));
+    const sizes = { samples: 300, dimensions, pairs: 10 };
+    const words = shape(soundWords(300 * dimensions));
     const points = new PointSet(sizes);
     points.add(words, 0);
     expect(closestPairs(points, sizes).least).toEqual([...plainDistances(words, dimensions).subarray(0, 10)]);

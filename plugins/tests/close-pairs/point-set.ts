@@ -28,12 +28,12 @@ function storeShape(sizes: Sizes) {
 export class PointSet {
   static memory(sizes: Sizes): number {
     const { capacity, keyBits } = storeShape(sizes);
-    return 4 * sizes.samples * sizes.dimensions + KeyStore.memory(capacity, keyBits) + 100 * ROOM;
+    return 4 * sizes.samples * sizes.dimensions + KeyStore.memory(capacity, keyBits) + 200 * ROOM;
   }
 
   private readonly kernel = createKernel();
   private readonly groupAt = this.kernel.allocate(4 * ROOM);
-  private readonly foundAt = this.kernel.allocate(12 * ROOM);
+  private readonly foundAt = this.kernel.allocate(8 * ROOM);
   private readonly entriesAt = this.kernel.allocate(8 * ROOM);
   private readonly pointsAt: number;
   private readonly sizes: Sizes;
@@ -83,17 +83,16 @@ export class PointSet {
       entries.set(batch);
       going = call.compare(this.entriesAt, batch.length, this.groupAt, this.foundAt, ROOM) !== 0;
     });
-    return { distances: this.distinctPairs(), complete: going && entered <= capacity };
+    return { distances: this.distinctDistances(), complete: going && entered <= capacity };
   }
 
   /** A pair may have met in several cells. */
-  private distinctPairs(): Uint32Array {
-    const found = this.kernel.view(Uint32Array, this.foundAt, 3 * this.kernel.call.pairsFound());
-    const index = (address: number) => (address - this.pointsAt) / (4 * this.sizes.dimensions);
-    const distances = new Map<number, number>();
-    for (let i = 0; i < found.length; i += 3) {
-      distances.set(index(found[i]) * this.sizes.samples + index(found[i + 1]), found[i + 2]);
-    }
-    return Uint32Array.from(distances.values()).sort();
+  private distinctDistances(): Uint32Array {
+    const { call } = this.kernel;
+    const pairs = this.kernel.view(BigUint64Array, this.foundAt, call.pairsFound()).sort();
+    return this.kernel
+      .view(Uint32Array, this.foundAt, call.toDistances(this.foundAt, pairs.length))
+      .sort()
+      .slice();
   }
 }

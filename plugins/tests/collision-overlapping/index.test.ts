@@ -20,7 +20,9 @@ test("counts as plain code does", () => {
 test.each([0.5, 30, 500])("the tails for a mean of %d are those of Panjer's recursion", (mean) => {
   const masses = [Math.exp(-0.75 * mean)];
   for (let x = 1; x < 1500; x++) {
-    masses.push(masses.reduce((sum, mass, i) => sum + (mass * (x - i) * 0.75 * mean * 0.75 * 0.25 ** (x - i - 1)) / x, 0));
+    masses.push(
+      masses.reduce((sum, mass, i) => sum + (mass * (x - i) * 0.75 * mean * 0.75 * 0.25 ** (x - i - 1)) / x, 0),
+    );
   }
   const logSum = (part) => Math.log(part.reduce((sum, mass) => sum + mass));
   for (const count of [0, 1, mean / 2, mean, 2 * mean + 20].map(Math.round)) {
@@ -32,7 +34,9 @@ test.each([0.5, 30, 500])("the tails for a mean of %d are those of Panjer's recu
 test("on bits, where runs triple the variance, a sound source stays within its tails", () => {
   const params = { samples: 8000, divisions: 2, dimensions: 20 };
   const seeds = Array.from({ length: 300 }, (_, seed) => seed);
-  const statistics = seeds.map((seed) => measure(collisionOverlapping, params, soundGenerator, { seed }).statistics[0]);
+  const statistics = seeds.map(
+    (seed) => measure(collisionOverlapping, params, soundGenerator, { seed }).statistics[0],
+  );
   // Of 300, about 27 should lie beyond 5% on either side.
   const beyond = statistics.filter(({ logLeft, logRight }) => Math.min(logLeft, logRight) < Math.log(0.05)).length;
   expect(Math.abs(beyond - 27)).toBeLessThan(18);
@@ -40,7 +44,8 @@ test("on bits, where runs triple the variance, a sound source stays within its t
 });
 
 test("the deviations of OPSO, OQSO and DNA are Marsaglia's 290, 295 and 339, within the error of his simulations", () => {
-  const deviation = (divisions, dimensions) => Math.sqrt(countVariance(2 ** 21, { skipBits: 0, divisions, dimensions }));
+  const deviation = (divisions, dimensions) =>
+    Math.sqrt(countVariance(2 ** 21, { skipBits: 0, divisions, dimensions }));
   expect(deviation(1024, 2)).toBeCloseTo(290, 0);
   expect(deviation(32, 4)).toBeCloseTo(295, 0);
   expect(deviation(4, 10) / 339).toBeCloseTo(1, 1.5);

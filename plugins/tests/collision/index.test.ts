@@ -17,5 +17,7 @@ test.each([10, 70])("counts as plain code does, with %i divisions", (divisions) 
 });
 
 test("refuses more points than leave a cell empty", () => {
-  expect(() => measure(collision, { samples: 801, divisions: 10, dimensions: 2 }, soundWords(1))).toThrow("800 in all");
+  expect(() => measure(collision, { samples: 801, divisions: 10, dimensions: 2 }, soundWords(1))).toThrow(
+    "800 in all",
+  );
 });

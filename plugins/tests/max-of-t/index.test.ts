@@ -14,7 +14,13 @@ test.each([1, 3, 4, 7, 33])("gives the plain statistics for groups of %i", (grou
   const words = soundWords(1001 * groupSize);
   const { statistics } = measureCut(maxOfT, { samples: 1001, skipBits: 5, divisions: 30, groupSize }, words);
   const powers = groupsOf(words, groupSize, 5).map((group) => Math.max(...group) ** groupSize);
-  expect(statistics[0].value).toBeCloseTo(pearson(powers.map((u) => Math.floor(30 * u)), 30), 9);
+  expect(statistics[0].value).toBeCloseTo(
+    pearson(
+      powers.map((u) => Math.floor(30 * u)),
+      30,
+    ),
+    9,
+  );
   expect(statistics[1].value).toBeCloseTo(andersonDarling(powers).value, 9);
 });
 

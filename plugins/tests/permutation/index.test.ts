@@ -15,5 +15,7 @@ test("counts as plain code does", () => {
 });
 
 test("refuses so few bits that ties would show", () => {
-  expect(() => measure(permutation, { samples: 1e6, skipBits: 24, groupSize: 5 }, soundWords(1))).toThrow("leaves 8");
+  expect(() => measure(permutation, { samples: 1e6, skipBits: 24, groupSize: 5 }, soundWords(1))).toThrow(
+    "leaves 8",
+  );
 });

@@ -31,5 +31,7 @@ test.each([2, 3, 8, 61])("gives the plain A² for groups of %i", (groupSize) => 
 });
 
 test("refuses so few bits that their low mean would show", () => {
-  expect(() => measure(sampleMean, { samples: 1e6, skipBits: 20, groupSize: 10 }, soundWords(1))).toThrow("leaves 12");
+  expect(() => measure(sampleMean, { samples: 1e6, skipBits: 20, groupSize: 10 }, soundWords(1))).toThrow(
+    "leaves 12",
+  );
 });

@@ -19,5 +19,7 @@ test.each([1, 2, 7, 8, 400])("gives the plain A² for groups of %i", (groupSize)
 });
 
 test("refuses so few bits that products of 0 would show", () => {
-  expect(() => measure(sampleProduct, { samples: 1e6, skipBits: 20, groupSize: 10 }, soundWords(1))).toThrow("leaves 12");
+  expect(() => measure(sampleProduct, { samples: 1e6, skipBits: 20, groupSize: 10 }, soundWords(1))).toThrow(
+    "leaves 12",
+  );
 });
