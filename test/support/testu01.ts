@@ -2,23 +2,13 @@ import { readFileSync } from "node:fs";
 import { measure } from "@rngcrush/core/testing";
 import mt19937 from "@rngcrush/generator-mt19937";
 import { expect, test } from "vitest";
+import { disagreements } from "./agreement.ts";
 
 export const reference = (name) =>
   JSON.parse(readFileSync(new URL(`../reference/${name}.json`, import.meta.url), "utf8"));
 
-/** Laws that TestU01 itself only approximates, to about three digits. */
-const APPROXIMATE = /^(anderson-darling|m?NP\w*)$/;
-
 export function expectStatistics(actual, expected) {
-  expect(actual.map(({ name }) => name)).toEqual(expected.map(({ name }) => name));
-  expected.forEach(({ name, value, p, df, expected: mean }, i) => {
-    expect(Math.abs(actual[i].p - p), `${name} p`).toBeLessThan(APPROXIMATE.test(name) ? 1e-3 : 1e-5);
-    // For one replication TestU01 reports 1 − p in place of A², so only p can be compared.
-    if (name === "anderson-darling" && Math.abs(value + p - 1) < 1e-9) return;
-    expect(Math.abs(actual[i].value - value), `${name} value`).toBeLessThanOrEqual(1e-6 * Math.abs(value));
-    if (df !== undefined) expect(actual[i].df, `${name} df`).toBe(df);
-    if (mean !== undefined) expect(Math.abs(actual[i].expected / mean - 1), `${name} mean`).toBeLessThan(1e-6);
-  });
+  expect(disagreements(actual, expected)).toEqual([]);
 }
 
 /** One test for each of TestU01's small cases of this plugin. */
