@@ -70,6 +70,17 @@ describe("an endless battery", () => {
     expect(timeless(streamed.results)).toEqual(timeless(replayed.results));
   });
 
+  test("lets an entry join in a later round, and stop growing", async () => {
+    const late = { ...entry, id: "late", fromRound: 2, grow: { param: "samples", max: 40000, replicate: false } };
+    const { results } = await run({
+      battery: { ...battery, tests: [entry, late] },
+      source: "mt19937",
+      maxBytes: "12MiB",
+      threads: 1,
+    });
+    expect([results[1].params.samples, results[1].params.replications]).toEqual([40000, undefined]);
+  });
+
   test("reports the length at which a stream goes bad", async () => {
     const { verdict, growth } = await run({ battery, source: words(3 * 2 ** 20).fill(0, 1e6), threads: 1 });
     expect([verdict, growth.stoppedBy]).toEqual(["fail", "failure"]);

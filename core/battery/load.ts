@@ -57,7 +57,7 @@ export async function checkEntry(
   plugin: TestPlugin,
   entry: Omit<Named, "test" | "folder">,
 ): Promise<Entry> {
-  const { id, number, params: given = {}, grow, place, builtIn } = entry;
+  const { id, number, params: given = {}, grow, fromRound, place, builtIn } = entry;
   if (!builtIn) (await import("./schema.ts")).validateParams(plugin, given, `${place}.params`);
   const { replications = 1, ...own } = given as { replications?: number };
   const params = withDefaults(plugin.params ?? {}, own);
@@ -72,7 +72,7 @@ export async function checkEntry(
   }
   const problem = await (async () => plugin.check?.(params, replications))().catch(at(`${place}.params`));
   if (problem) throw new InputError(`${place}.params (${plugin.id}): ${problem}`);
-  return { id, number, ref, plugin, params, replications, grow };
+  return { id, number, ref, plugin, params, replications, grow, fromRound };
 }
 
 /** Reads a battery, loads its plugins and checks their parameters, all before any data is read. */

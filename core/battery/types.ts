@@ -20,7 +20,8 @@ export interface BatteryEntry {
   id?: string;
   number?: number;
   params?: Params;
-  grow?: { param: string; max?: number };
+  grow?: { param: string; max?: number; replicate?: boolean };
+  fromRound?: number;
 }
 
 /** An entry whose plugin is loaded and whose parameters are checked. */
@@ -32,6 +33,7 @@ export interface Entry {
   params: Params;
   replications: number;
   grow?: BatteryEntry["grow"];
+  fromRound?: number;
 }
 
 export interface Battery extends Pick<BatteryFile, "name" | "description" | "alpha" | "fit" | "endless"> {

@@ -1,9 +1,10 @@
 import type { Plan } from "../source/plan.ts";
 import { together, type Executor, type Round, type Work } from "./executor.ts";
 import type { Job } from "./job.ts";
+import type { Limits } from "./limits.ts";
 import { memoryOf, replayGroups } from "./schedule.ts";
 import type { LaneTask } from "./lane.ts";
-import type { Limits, TaskOptions, Threads } from "./threads.ts";
+import type { TaskOptions, Threads } from "./threads.ts";
 
 /** Below this a group's memory is not worth a collection. */
 const COLLECT_FROM = 2 ** 24;

@@ -6,6 +6,7 @@ import { formatBytes } from "../format.ts";
 import { compiledPath } from "../product.ts";
 import { Activity, IDLE, READING_SOURCE } from "./activity.ts";
 import { broken, type Job } from "./job.ts";
+import type { Limits } from "./limits.ts";
 import type { LaneMessage, LaneTask } from "./lane.ts";
 import type { Envelope, WriterTask } from "./worker.ts";
 
@@ -14,13 +15,6 @@ const WATCH_MS = 50;
 const EAGER_THREADS = 4;
 /** What Node, the threads and the ring may hold beside the tests' budget. */
 const OVERHEAD = 2 ** 29;
-
-export interface Limits {
-  threads: number;
-  memory: number;
-  /** Seconds for one test, or for one read of the source. */
-  timeout?: number;
-}
 
 export interface TaskOptions {
   signal: AbortSignal;

@@ -1,7 +1,8 @@
 import type { LaneMessage } from "../engine/lane.ts";
 import { runGroup } from "../engine/replay.ts";
 import { memoryOf } from "../engine/schedule.ts";
-import { Threads, type Limits } from "../engine/threads.ts";
+import type { Limits } from "../engine/limits.ts";
+import { Threads } from "../engine/threads.ts";
 import { InputError, messageOf } from "../errors.ts";
 import { formatBytes, formatSeconds } from "../format.ts";
 import { accept, installedRefs } from "./accept.ts";

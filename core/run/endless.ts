@@ -15,7 +15,7 @@ type Stop = NonNullable<ResultDocument["growth"]>["stoppedBy"];
 function doubled(setup: Setup, entry: Entry, others: Entry[]): Entry {
   const { grow, plugin, params, replications } = entry;
   if (!grow) return entry;
-  const repeated = { ...entry, replications: 2 * replications };
+  const repeated = grow.replicate === false ? entry : { ...entry, replications: 2 * replications };
   if (grow.param === "replications") return repeated.replications > (grow.max ?? Infinity) ? entry : repeated;
   const value = 2 * (params[grow.param] as number);
   const schema = plugin.params?.[grow.param];
@@ -39,7 +39,8 @@ export async function runEndless(setup: Setup, machinery: Machinery, signal: Abo
   signal.addEventListener("abort", abort);
   if (signal.aborted) abort();
 
-  const entries = [...setup.battery.entries];
+  const all = [...setup.battery.entries];
+  const firstRound = Math.min(...all.map(({ fromRound = 1 }) => fromRound));
   let [rounds, start] = [0, 0];
   let passed: Findings | undefined;
   const ending = (findings: Findings, stoppedBy: Stop, draws = findings.draws): Findings => ({
@@ -49,6 +50,7 @@ export async function runEndless(setup: Setup, machinery: Machinery, signal: Abo
   });
   try {
     for (;;) {
+      const entries = all.filter(({ fromRound = 1 }) => fromRound <= firstRound + rounds);
       const planned = planJobs(setup, entries);
       const jobs = planned.filter(isJob);
       const bytes = bytesAt(start + drawsOf(jobs));
@@ -75,7 +77,9 @@ export async function runEndless(setup: Setup, machinery: Machinery, signal: Abo
       }
       passed = { ...findings, sample: passed?.sample ?? findings.sample };
       start = Math.ceil(findings.draws / SLOT_DRAWS) * SLOT_DRAWS;
-      entries.forEach((entry, i) => (entries[i] = doubled(setup, entry, entries.toSpliced(i, 1))));
+      for (const [i, entry] of all.entries()) {
+        if (entries.includes(entry)) all[i] = doubled(setup, entry, all.toSpliced(i, 1));
+      }
     }
   } finally {
     clearTimeout(deadline);

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { BatteryFile } from "../battery/types.ts";
-import type { Limits } from "../engine/threads.ts";
+import type { Limits } from "../engine/limits.ts";
 import { didYouMean, InputError } from "../errors.ts";
 import { formatCount } from "../format.ts";
 import { parseInteger } from "../integer.ts";

@@ -43,12 +43,13 @@ export function versionOf({ plugin, ref }: Pick<Entry, "plugin" | "ref">): strin
 
 export function describeEntries({ entries }: Battery): unknown[] {
   const sorted = (params: object) => Object.entries(params).sort(([a], [b]) => (a < b ? -1 : 1));
-  return entries.map(({ id, plugin, params, replications, grow }) => [
+  return entries.map(({ id, plugin, params, replications, grow, fromRound }) => [
     id,
     plugin.id,
     sorted(params),
     replications,
     grow,
+    fromRound,
   ]);
 }
 
