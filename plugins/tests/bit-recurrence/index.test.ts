@@ -25,7 +25,7 @@ test("every bit of the Mersenne Twister has the degree in its name", () => {
   const { flawed, facts, finding } = measure(bitRecurrence, {}, mt19937);
   expect(flawed).toBe(true);
   expect(facts.linearBits).toEqual(Array.from({ length: 32 }, (_, bit) => ({ bit, degree: 19937 })));
-  expect(finding).toMatch(/^Bit 0 follows a linear recurrence of degree 19,937 .*every other bit/);
+  expect(finding).toMatch(/^Bit 0 follows a linear recurrence of degree 19,937 .*all the other bits/);
 });
 
 test("the two lowest bits of xoshiro128+ have the degrees that its authors give", () => {

@@ -141,7 +141,7 @@ function describe(finder: RecurrenceFinder, linear: Linear, found: Linear[], pla
     others.length === 0
       ? ""
       : others.length === planes - 1
-        ? "; every other bit is linear too"
+        ? "; all the other bits are linear too"
         : `; ${others.length > 1 ? "bits" : "bit"} ${formatRuns(others)} ${others.length > 1 ? "are" : "is"} linear too`;
   return `Bit ${bit}${where} follows a linear recurrence of degree ${formatCount(degree)}${formula} (checked on ${formatCount(length)} outputs)${rest}.`;
 }

@@ -39,6 +39,10 @@ test("a constant stream fails at once", () => {
   expect(words).toBeLessThan(2 ** 15);
 });
 
+test("a stream that is constant only after its start is not called constant", () => {
+  expect(measure(cycle, { length }, looping(5, 1)).finding).toMatch(/^The stream has become constant by output/);
+});
+
 test.each([
   [{ range: [1, 6] }, 6n, 1n],
   [{ bits: 1 }, 2n, 0n],

@@ -13,6 +13,8 @@ function layout(length: number, { packed, levels, wordBits }: SourceTraits) {
   return { size, spacing, stretches: Math.floor(length / spacing) };
 }
 
+const perDraw = ({ wordsPerDraw }: SourceTraits) => (wordsPerDraw === 2 ? 2 : 1);
+
 /** A mark that came again. */
 interface Repeat {
   mark: number;
@@ -69,6 +71,7 @@ export default defineTest({
     const run = new Int32Array(size);
     const scale = source.packed ? source.levels : 1;
     let nextLook = 1;
+    let startsConstant = false;
     let repeat: Repeat | undefined;
     const done = () =>
       repeat !== undefined && (repeat.broken || repeat.followed >= Math.max(FOLLOWED, repeat.distance / spacing));
@@ -96,6 +99,9 @@ export default defineTest({
       update(block) {
         let used = 0;
         for (; used < block.length && !done(); used += spacing) {
+          if (marks.count === 0) {
+            startsConstant = block.subarray(perDraw(source), spacing).every((number, i) => number === block[i]);
+          }
           if (repeat || marks.count === nextLook) {
             window.set(marks.run(marks.count - 1));
             copy(block, used, window.subarray(size));
@@ -109,23 +115,23 @@ export default defineTest({
       done,
       finish() {
         if (!repeat) return { statistics: [], facts: { cycle: null } };
-        return describe(repeat, (repeat.mark + 1) * spacing - size, marks.run(repeat.mark), source);
+        const start = startsConstant && repeat.mark === 0 ? 0 : (repeat.mark + 1) * spacing - size;
+        return describe(repeat, start, marks.run(repeat.mark), source);
       },
     };
   },
 });
 
 function describe(
-  { mark, distance, followed, broken }: Repeat,
+  { distance, followed, broken }: Repeat,
   start: number,
   run: Int32Array,
   source: SourceTraits,
 ): Outcome {
-  const perDraw = source.wordsPerDraw === 2 ? 2 : 1;
-  const enteredBy = Math.ceil(start / perDraw);
+  const enteredBy = Math.ceil(start / perDraw(source));
   const flaw = { statistics: [], flawed: true };
   if (broken || followed === 0) {
-    const unit = perDraw === 2 ? "words" : "values";
+    const unit = perDraw(source) === 2 ? "words" : "values";
     return {
       ...flaw,
       facts: { cycle: null, repeatedAt: start, distance },
@@ -135,11 +141,11 @@ function describe(
       insight: 3,
     };
   }
-  const cycle = distance % perDraw === 0 ? distance / perDraw : distance;
-  const late = mark === 0 ? "" : `; it is so by output ${formatCount(enteredBy)}`;
+  const cycle = distance % perDraw(source) === 0 ? distance / perDraw(source) : distance;
+  const state = start === 0 ? "is constant" : `has become constant by output ${formatCount(enteredBy)}`;
   const finding =
     cycle === 1
-      ? `The stream ${mark === 0 ? "is" : "becomes"} constant${constantValue(run[0], source)}${late}.`
+      ? `The stream ${state}${constantValue(run[0], source)}.`
       : `The stream repeats after ${formatCount(cycle)} values.`;
   const meaning = cycle === 1 ? "The generator's state no longer changes, or is not what it returns." : undefined;
   return { ...flaw, facts: { cycle, enteredBy }, finding, meaning, insight: 4 };

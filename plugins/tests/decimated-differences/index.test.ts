@@ -26,6 +26,11 @@ test.each([
   expect(facts.order).toBeGreaterThan((width - 32) / (j + 2));
 });
 
+test("it finds an LCG whose leading bytes are packed four to a word", () => {
+  const bytes = Uint8Array.from(inHalves(lcg48, 2 ** 17), (word) => word >>> 24);
+  expect(measure(differences, small, new Uint32Array(bytes.buffer)).flawed).toBe(true);
+});
+
 test("it finds a quadratic generator", () => {
   const quadratic = drawing(
     { bits: 32 },

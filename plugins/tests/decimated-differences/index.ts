@@ -2,8 +2,8 @@ import { defineTest, formatCount, type Outcome, type SourceTraits } from "@rngcr
 
 /** Numbers kept at each step. The highest order, 30, leaves 34 differences of them. */
 const KEPT = 64;
-/** A difference may stray by at most a quarter of the range, so an output needs two bits more than the order. */
-const SPARE_BITS = 2;
+/** Differences count as vanishing if none is further from zero than this, an eighth of the range. */
+const NEAR = 2 ** 29;
 
 const stepsUpTo = (maxStep: number) => Math.floor(Math.log2(maxStep));
 
@@ -60,8 +60,8 @@ export default defineTest({
       },
       finish(): Outcome {
         for (const { step, numbers } of strands.filter((strand) => strand.numbers.length === KEPT)) {
-          const order = vanishingOrder(numbers, precisionOf(source));
-          if (order !== undefined) return describe(step / (source.wordsPerDraw === 2 ? 2 : 1), order);
+          const vanishing = lowestOrder(numbers, precisionOf(source));
+          if (vanishing) return describe(step / (source.wordsPerDraw === 2 ? 2 : 1), vanishing);
         }
         return { statistics: [], facts: { step: null, order: null } };
       },
@@ -69,24 +69,33 @@ export default defineTest({
   },
 });
 
-function vanishingOrder(numbers: number[], precision: number): number | undefined {
+interface Vanishing {
+  order: number;
+  /** The largest difference, as a fraction of the range. */
+  largest: number;
+}
+
+function lowestOrder(numbers: number[], precision: number): Vanishing | undefined {
   let differences = numbers;
-  for (let order = 1; order <= precision - SPARE_BITS; order++) {
-    differences = differences.slice(1).map((next, i) => (next - differences[i]) | 0);
-    const rounding = 2 ** (order - 1 + 32 - precision);
-    if (differences.every((difference) => Math.abs(difference) <= rounding)) return order;
+  // Each order doubles the rounding, which must stay within `NEAR`.
+  for (let order = 1; order <= precision - 2; order++) {
+    const lower = differences;
+    differences = lower.slice(1).map((next, i) => (next - lower[i]) | 0);
+    if (differences.some((difference) => Math.abs(difference) > NEAR)) continue;
+    return { order, largest: Math.max(...differences.map(Math.abs)) / 2 ** 32 };
   }
   return undefined;
 }
 
-function describe(step: number, order: number): Outcome {
+function describe(step: number, { order, largest }: Vanishing): Outcome {
   const taken = step === 1 ? "successive outputs" : `outputs ${formatCount(step)} apart`;
+  const size = largest === 0 ? "zero" : `at most ${(1.05 * largest).toPrecision(2)} of the range`;
   const hint = order > 2 ? ", as in an LCG whose modulus is a power of two" : "";
   return {
     statistics: [],
     flawed: true,
     facts: { step, order },
-    finding: `The differences of order ${order} of ${taken} are zero but for rounding (${KEPT - order} of ${KEPT - order} checked)${hint}.`,
+    finding: `All ${KEPT - order} differences of order ${order} of ${taken} are ${size}${hint}.`,
     insight: order > 2 ? 3 : 1,
   };
 }

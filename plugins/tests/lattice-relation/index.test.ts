@@ -64,6 +64,12 @@ test("it finds L'Ecuyer's 1988 difference of two LCGs, and multiply-with-carry o
     expect(measure(latticeRelation, {}, source).flawed).toBe(true);
 });
 
+test("bytes of minstd, packed four to a word, show the fourth power of its multiplier", () => {
+  const minstd = congruential([16807n, 0n, 2n ** 31n - 1n], { bits: 8 }, (x) => x >> 23n);
+  const words = new Uint32Array(Uint8Array.from(inHalves(minstd, 10000)).buffer);
+  expect(found(words)).toEqual([16807n ** 4n % (2n ** 31n - 1n), 2n ** 31n - 1n]);
+});
+
 test("a grid is no law: floats with two decimals pass, whatever they claim", () => {
   const decimals = Float64Array.from(inHalves(jsf32, 3000), (word) => (word % 100) / 100);
   expect(measure(latticeRelation, {}, decimals).flawed).toBeUndefined();

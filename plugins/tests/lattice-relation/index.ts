@@ -27,7 +27,7 @@ export default defineTest({
   summary: "Small whole weights that make a sum of successive outputs constant",
   about: {
     statistic:
-      "None: an exact search. Lattice reduction on the first outputs proposes small whole weights c for which c₀·u[n] + c₁·u[n+1] + … is constant modulo 1, over `terms` outputs u in [0, 1). It looks at the leading 32 bits, at the leading 16 for generators that follow their law only roughly, and at the lowest bits. Where a full set of such relations holds, the multiplier and modulus are solved from it.",
+      "None: an exact search. Lattice reduction on the first outputs proposes small whole weights c for which c₀·u[n] + c₁·u[n+1] + … is constant modulo 1, over `terms` outputs u in [0, 1). It looks at the leading 32 bits, at the leading 16 and 8 for generators that follow their law only roughly or pack several outputs into a word, and at the lowest bits. Where a full set of such relations holds, the multiplier and modulus are solved from it.",
     law: `A relation must then keep the sum within 1/8 of its first value on all further outputs, at least ${FEWEST}. For a sound source each does so with probability at most 1/2.`,
     valid:
       "Outputs of b bits, at most 32, reveal a state of up to about 0.4·b·`terms` bits. The time grows as the fourth power of `terms`.",
@@ -80,7 +80,9 @@ function viewsOf({ high, low, width, levels }: Outputs): View[][] {
   // Every second output of a congruential generator is one too, and these are the high halves of a 64-bit one.
   const odd = { subject: "The outputs at odd places", numbers: high.filter((_, i) => i % 2 === 1), precision };
   const groups = [width === 32 ? [odd, whole] : [whole]];
-  if (precision > 20) groups.push([{ subject: "The leading 16 bits", numbers: high, precision: 16 }]);
+  for (const bits of [16, 8].filter((each) => each + 4 < precision)) {
+    groups.push([{ subject: `The leading ${bits} bits`, numbers: high, precision: bits }]);
+  }
   if (width === 64 && low) groups.push([{ subject: "The low 32 bits", numbers: low, precision }]);
   else if (width !== undefined && width > 20 && width <= 32) {
     groups.push([
