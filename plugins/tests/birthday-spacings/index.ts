@@ -65,7 +65,7 @@ export default defineTest({
     stride: decimation === 1 ? grid.dimensions : 1,
     bits: gridBits(grid, tolerance(expectedRepeats(samples, grid))),
     memory: KeyStore.memory(samples, bitsBelow(cellCount(grid))),
-    cost: (0.4 + 22 / grid.dimensions) / decimation,
+    cost: (0.3 + 30 / grid.dimensions) / decimation,
   }),
   start({ samples, decimation, ...grid }) {
     const days = cellCount(grid);

@@ -73,7 +73,7 @@ export default defineTest({
     stride: params.dimensions,
     bits: params.skipBits + bitsNeeded(params, 1),
     memory: PointSet.memory(params),
-    cost: (0.6 * firstPlan(params).nanoseconds) / params.dimensions,
+    cost: (1.4 * firstPlan(params).nanoseconds) / params.dimensions,
   }),
   start(params, { wordBits }) {
     const points = new PointSet(params);

@@ -59,7 +59,7 @@ export default defineTest({
     words: samples,
     bits: gridBits(grid, collisionTolerance(samples, cellCount(grid))),
     memory: repeatCounterMemory(samples, cellCount(grid)),
-    cost: 7,
+    cost: 10,
   }),
   start({ samples, ...grid }) {
     const cells = new Cells(grid);

@@ -42,7 +42,7 @@ export default defineTest({
     stride: grid.dimensions,
     bits: gridBits(grid, collisionTolerance(samples, cellCount(grid))),
     memory: repeatCounterMemory(samples, cellCount(grid)),
-    cost: 0.4 + 10 / grid.dimensions,
+    cost: 0.3 + 14 / grid.dimensions,
   }),
   start({ samples, ...grid }) {
     const cells = new Cells(grid);

@@ -61,7 +61,7 @@ export default defineTest({
     stride: params.groupSize,
     bits: params.skipBits + bitsNeeded(params, 1),
     memory: UniformSample.memory(params.samples) + 4 * params.divisions,
-    cost: 0.15 + 18 / params.groupSize,
+    cost: 0.2 + 25 / params.groupSize,
   }),
   start({ samples, skipBits, divisions, groupSize }) {
     const kernel = createKernel();

@@ -43,7 +43,7 @@ export default defineTest({
     stride: groups.groupSize,
     bits: orderBits(groups, collisionTolerance(samples, cellsOf(groups))),
     memory: repeatCounterMemory(samples, cellsOf(groups)),
-    cost: 1.8,
+    cost: 2.9,
   }),
   start({ samples, ...groups }) {
     const what = `orders of ${groups.groupSize} successive numbers${droppedBits(groups.skipBits)}`;

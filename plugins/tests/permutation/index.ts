@@ -43,7 +43,7 @@ export default defineTest({
     stride: groups.groupSize,
     bits: orderBits(groups, cellCountsTolerance(samples, orderCount(groups))),
     memory: CellCounts.memory(orderCount(groups)),
-    cost: 1.3,
+    cost: 2.3,
   }),
   start(groups) {
     const ordersOf = orderReader(groups);

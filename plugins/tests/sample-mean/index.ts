@@ -34,7 +34,7 @@ export default defineTest({
     stride: groupSize,
     bits: skipBits + bitsNeeded(samples, groupSize, 1),
     memory: UniformSample.memory(samples),
-    cost: 0.2 + 18 / groupSize,
+    cost: 0.25 + 28 / groupSize,
   }),
   start({ samples, groupSize, skipBits }) {
     const kernel = createKernel();

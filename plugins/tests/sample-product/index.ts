@@ -59,7 +59,7 @@ export default defineTest({
     stride: groupSize,
     bits: skipBits + bitsNeeded(samples, groupSize, 1),
     memory: UniformSample.memory(samples),
-    cost: 0.25 + 20 / groupSize,
+    cost: 0.3 + 28 / groupSize,
   }),
   start({ samples, skipBits, groupSize }) {
     const kernel = createKernel();

@@ -49,7 +49,7 @@ export default defineTest({
     words: samples,
     bits: gridBits(grid, tolerance(samples, grid)),
     memory: CellCounts.memory(cellsIn(grid)),
-    cost: cellsIn(grid) > 2 ** 20 ? 3 : 1.2,
+    cost: cellsIn(grid) > 2 ** 18 ? 4 : 1.5,
   }),
   start(grid) {
     const cells = new Cells(grid);
