@@ -1,5 +1,6 @@
 import { formatCount, printable } from "../format.ts";
 import type { Fact } from "../plugin/test.ts";
+import { chiSquareTails } from "../stats/tails.ts";
 import type { ResultDocument, StatisticRecord, TestResult } from "./document.ts";
 import { formatTail, formatValue } from "./numbers.ts";
 import { plainTable, wrap } from "./terminal-table.ts";
@@ -80,9 +81,16 @@ function statisticSteps(statistic: StatisticRecord): Step[] {
   return [
     ...steps,
     ["Critical", limits.length > 0 ? `at alpha ${alpha}, reject ${limits.join(" or ")}` : ""],
-    ["p-value", `${decisiveP(statistic, rejects, p)} (${side})`],
+    ["p-value", `${decisiveP(statistic, rejects, p)} (${side})${tabled(statistic)}`],
     ["Decision", rejected ? `p ≤ ${alpha}: reject the hypothesis` : `p > ${alpha}: do not reject the hypothesis`],
   ];
+}
+
+/** What a student who looks the value up will find, where the test used a better law than the table's. */
+function tabled({ value, df, law }: StatisticRecord): string {
+  if (df === undefined || law === undefined || law === "chi-square" || typeof value !== "number") return "";
+  const p = Math.exp(chiSquareTails(value, df).logRight);
+  return p < 1e-10 ? "" : `; a chi-square table gives ${formatValue(p)}, which is too small for this sample`;
 }
 
 /** From the logarithms where p itself has rounded to 0. */

@@ -76,10 +76,11 @@ function autocorrelations(sample: Float64Array, lags: number): number[] {
 
 /**
  * One chance wave in the sample raises all L correlations at once, so the far tail of Q falls as exp(−√(nQ/2L)), not
- * as exp(−Q/2). The damping bends the one into the other.
+ * as exp(−Q/2). The damping bends the one into the other. Simulated quantiles down to 1e-5, for 20 to 300 numbers with
+ * two values or continuous, are met by a factor of about 2.2 in its scale, and a smaller one is safer.
  */
 function portmanteau(q: number, n: number, lags: number): Statistic {
-  const scale = n / lags;
+  const scale = (1.75 * n) / lags;
   const damped = (x: number) => (x <= lags ? x : lags + scale * (Math.sqrt(1 + (2 * (x - lags)) / scale) - 1));
   const tails = (x: number) => chiSquareTails(damped(x), lags);
   const statistic = withExactTails(chiSquareStatistic(q, lags, "ljung-box"), tails, "damped chi-square");

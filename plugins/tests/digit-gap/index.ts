@@ -1,4 +1,5 @@
 import {
+  binomialTails,
   classChances,
   classOf,
   defineTest,
@@ -67,14 +68,10 @@ function judge(sample: Float64Array, digit: number | undefined, levels: number):
     }
     lastSeen[seen] = i;
   }
-  if (gaps < LEAST_GAPS) {
-    return {
-      skip: `${formatCount(n)} numbers hold ${gaps} gaps of the digit ${digit}, and the test needs ${LEAST_GAPS}`,
-    };
-  }
+  const chances = [...classChances(base, levels)].filter((_, each) => each === (digit ?? each));
+  if (gaps < LEAST_GAPS) return tooFewGaps(gaps + Number(lastSeen[digit ?? 0] >= 0), n, chances[0], digit ?? 0);
 
   const short = n < 100;
-  const chances = [...classChances(base, levels)].filter((_, each) => each === (digit ?? each));
   const law = gapLaw(chances, short ? n : Infinity);
   let worst = { length: 0, seen: 0, wanted: 0 };
   for (let length = 0, below = 0, wanted = 0; length < counts.length; length++) {
@@ -95,6 +92,20 @@ function judge(sample: Float64Array, digit: number | undefined, levels: number):
       `The largest distance: ${comparison}.`,
     ],
     finding: `Digits recur at the wrong intervals: ${comparison}.`,
+  };
+}
+
+/** Only a single digit can have too few gaps: in a short sample by chance, in a long one because it is too rare. */
+function tooFewGaps(count: number, n: number, chance: number, digit: number): Outcome | Skip {
+  const expected = n * chance;
+  if (expected < 2 * LEAST_GAPS) {
+    return {
+      skip: `${n} numbers hold ${Math.max(0, count - 1)} gaps of the digit ${digit}, and the test needs ${LEAST_GAPS}`,
+    };
+  }
+  return {
+    statistics: [{ name: "count", value: count, expected, shape: "discrete", ...binomialTails(count, n, chance) }],
+    finding: `Only ${count} of ${formatCount(n)} digits are ${digit}, where about ${formatCount(expected)} should be.`,
   };
 }
 

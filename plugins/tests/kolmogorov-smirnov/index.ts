@@ -45,6 +45,12 @@ function judge(sorted: Float64Array, levels: number): Outcome {
   }
   const notes: string[] = [];
   let statistic = textbookStatistic(Math.max(plus, minus), n, levels);
+  if (statistic && statistic.law !== "kolmogorov") {
+    const tabled = Math.exp(kolmogorovTails(statistic.value, n).logRight);
+    notes.push(
+      `A table for continuous values gives p = ${formatReal(tabled)}, which is too small for values this coarse.`,
+    );
+  }
   if (!statistic) {
     plus = Math.max(0, plus - step);
     statistic = steppedStatistic(Math.max(plus, minus), n, levels);

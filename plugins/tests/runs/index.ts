@@ -31,7 +31,7 @@ export default defineTest({
     meaning: "The order of neighbouring numbers is not random, so records, maxima and trends will be wrong.",
     hypothesis: "The numbers are independent, so every order of them is equally likely.",
     remarks:
-      "Where so few bits are left that ties would raise the statistic by more than 0.1 on average, the expected counts allow for them. TestU01's do not.",
+      "Where so few bits are left that ties would raise the statistic by more than 0.1 on average, the expected counts allow for them. Up to 3 million numbers, runs longer than 6 are rare enough to thicken the right tail, which is raised where the chi-square law is more than a tenth too small. TestU01 does neither.",
     source: "Knuth, The Art of Computer Programming, vol. 2, 3.3.2 G; TestU01's `sknuth_Run`",
   },
   params: {
@@ -76,7 +76,9 @@ function countedRuns(samples: number, skipBits: number, direction: string, level
         samples,
         tieShift(samples, levels) > 0.1 ? levels : Infinity,
       );
-      return { statistics: [statistic], finding: lengthsFinding(statistic, direction) };
+      // Replications are summed, as in TestU01, whether or not a tail was corrected.
+      const summable = { ...statistic, law: "chi-square", shape: undefined };
+      return { statistics: [summable], finding: lengthsFinding(statistic, direction) };
     },
   };
 }

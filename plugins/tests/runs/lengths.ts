@@ -1,4 +1,11 @@
-import { chiSquareStatistic, fitChiSquare, poissonTails, type Statistic } from "@rngcrush/core";
+import {
+  chiSquareStatistic,
+  chiSquareTails,
+  fitChiSquare,
+  withExactTails,
+  type Statistic,
+  type Tails,
+} from "@rngcrush/core";
 
 /** Longer runs count as this long. */
 export const LONGEST = 6;
@@ -43,13 +50,29 @@ export function covarianceStatistic(observed: number[], n: number, levels: numbe
   });
   const statistic = chiSquareStatistic(sum / (n - LONGEST), LONGEST);
   const classes = { labels: observed.map((_, i) => label(i, i)), observed, expected };
-  // Long runs are rare, and a surplus of them alone reaches a large value more often than the chi-square law says.
-  const rare = expected[LONGEST - 1];
-  const surplus = poissonTails(rare + Math.sqrt(statistic.value * rare), rare).logRight + Math.log(LONGEST);
-  return {
-    ...statistic,
-    classes,
-    ...(statistic.logRight < -7 && { logRight: Math.max(statistic.logRight, Math.min(-7, surplus)) }),
+  return withExactTails({ ...statistic, classes }, lumpyTails(n), "chi-square, corrected for long runs");
+}
+
+/**
+ * The counts give away how many numbers lie beyond the sixth of their run. That is one of the six degrees of freedom,
+ * and a compound Poisson count with a mean of only n/5040: far from normal. These tails give it its own law.
+ */
+function lumpyTails(n: number): (value: number) => Tails | undefined {
+  if (n > 3e6) return () => undefined;
+  const atLeast = (length: number) => n * (chanceSorted(length, Infinity) - chanceSorted(length + 1, Infinity));
+  const rates = Array.from({ length: 20 }, (_, i) => atLeast(LONGEST + i + 1) - atLeast(LONGEST + i + 2));
+  const [runs, mean, variance] = [0, 1, 2].map((power) =>
+    rates.reduce((sum, rate, i) => sum + rate * (i + 1) ** power, 0),
+  );
+  // Panjer's recursion.
+  const masses = [Math.exp(-runs)];
+  for (let count = 1; count < mean + 25 * Math.sqrt(variance) + 20; count++) {
+    masses.push(rates.reduce((sum, rate, i) => sum + (i + 1) * rate * (masses[count - i - 1] ?? 0), 0) / count);
+  }
+  return (value) => {
+    const rest = (count: number) => chiSquareTails(value - (count - mean) ** 2 / variance, LONGEST - 1).logRight;
+    const tail = masses.reduce((sum, mass, count) => sum + mass * Math.exp(rest(count)), 0);
+    return { logLeft: -Infinity, logRight: Math.min(0, Math.log(tail)) };
   };
 }
 
