@@ -1,1 +1,1 @@
-export * from "@rngcrush/core";
+export * from "@rngcrush/core/public";

@@ -32,6 +32,7 @@ await Promise.all([
     ...common,
     entryPoints: present({
       index: "core/index.ts",
+      public: "core/public.ts",
       cli: "core/cli/main.ts",
       worker: "core/engine/worker.ts",
       probe: "core/source/probe-worker.ts",
