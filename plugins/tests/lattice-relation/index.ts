@@ -60,6 +60,7 @@ export default defineTest({
 });
 
 function search(outputs: Outputs, terms: number): Outcome {
+  let planes: Outcome | undefined;
   for (const views of viewsOf(outputs)) {
     // The first view of a group decides; a later one, where it holds too, tells more.
     let outcome: Outcome | undefined;
@@ -69,9 +70,11 @@ function search(outputs: Outputs, terms: number): Outcome {
       const described = describe(view, relations, terms);
       if ((described.insight ?? 0) >= (outcome?.insight ?? 0)) outcome = described;
     }
-    if (outcome) return outcome;
+    // A view that takes noise for digits may show a relation, yet too few to name the generator as a coarser one can.
+    if (outcome?.insight === 4) return outcome;
+    planes ??= outcome;
   }
-  return { statistics: [], facts: { weights: null } };
+  return planes ?? { statistics: [], facts: { weights: null } };
 }
 
 function viewsOf({ high, low, width, levels }: Outputs): View[][] {
