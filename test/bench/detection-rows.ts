@@ -1,5 +1,5 @@
 import type { GeneratorPlugin } from "@rngcrush/core";
-import { seedingFaults, streamFaults } from "../support/flawed-field.ts";
+import { minstdSeededDirectly, seedingFaults, seedLowByte, streamFaults } from "../support/flawed-field.ts";
 import { kinds } from "../support/flawed-kinds.ts";
 import { flawed } from "../support/flawed.ts";
 import { jsf32, soundShapes } from "../support/sound.ts";
@@ -13,7 +13,15 @@ export interface Row {
   generator: GeneratorPlugin | string;
   /** The kind of flaw, for the further generators. */
   kind?: string;
+  /** Its file in test/support and its name there, for those whose seeding is judged. */
+  exported?: string;
 }
+
+const EXPORTED = new Map<GeneratorPlugin | string, string>([
+  [jsf32, "sound.ts#jsf32"],
+  [minstdSeededDirectly, "flawed-field.ts#minstdSeededDirectly"],
+  [seedLowByte, "flawed-field.ts#seedLowByte"],
+]);
 
 const rowsOf = (group: Group, generators: (GeneratorPlugin | string)[], kind?: string): Row[] =>
   generators.map((generator) => ({
@@ -21,6 +29,7 @@ const rowsOf = (group: Group, generators: (GeneratorPlugin | string)[], kind?: s
     group,
     generator,
     kind,
+    exported: EXPORTED.get(generator),
   }));
 
 export const rows: Row[] = [

@@ -57,9 +57,15 @@ async function piped({ generator }: Row, battery: string, seed: number): Promise
   return JSON.parse(json) as ResultDocument;
 }
 
+/** Threads start a generator from other seeds, so they must be able to import it. */
+function importable({ generator, exported }: Row): string {
+  if (typeof generator === "string") return generator;
+  return `${fileURLToPath(new URL("../support/", import.meta.url))}${exported}`;
+}
+
 /** A pipe carries neither a seeding nor a declared range, so such sources are run in this process. */
 export async function trial(row: Row, battery: string, seed: number): Promise<Trial> {
-  const { generator: source } = row;
+  const source = battery === "seeds" ? importable(row) : row.generator;
   const isWords = typeof source === "string" || ("bits" in source.output && source.output.bits === 32);
   const document =
     isWords && battery in LIMITS
