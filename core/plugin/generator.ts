@@ -4,7 +4,8 @@ import { PLUGIN_API } from "./version.ts";
  * What one draw is, and so what `fill` writes:
  * - `bits` (1 to 64) or `range` (both ends included, from 0 to 2^128 − 1): a Uint32Array. A draw takes one word if
  *   its largest value is below 2^32, two if below 2^64, else four; the low word comes first.
- * - `float`, in [0, 1): a Float64Array. `resolution` is the number of random bits claimed for each.
+ * - `float`, in [0, 1): a Float64Array. `resolution` is the number of random bits claimed for each; without
+ *   it, a run reads the resolution off the first draws.
  */
 export type Output = IntegerOutput | FloatOutput;
 export type IntegerOutput = { bits: number } | { range: readonly [low: number | bigint, high: number | bigint] };

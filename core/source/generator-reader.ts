@@ -12,6 +12,11 @@ export function generatorConversion(plugin: GeneratorPlugin, params: GeneratorPa
   return viewOf(domainOf(output), view, "bits" in output ? "both" : "high");
 }
 
+export function claimsNoResolution(plugin: GeneratorPlugin, params: GeneratorParams): boolean {
+  const output = valueFor(plugin.output, params);
+  return "float" in output && output.resolution === undefined;
+}
+
 export function generatorTraits(
   plugin: GeneratorPlugin,
   params: GeneratorParams,

@@ -6,7 +6,7 @@ import { isOutput } from "../plugin/validate.ts";
 import { describeReading } from "./describe.ts";
 import { layoutOf } from "./domain.ts";
 import { resolveGeneratorParams, type GivenParams } from "./generator-params.ts";
-import { generatorConversion, generatorTraits, isRefusal } from "./generator-reader.ts";
+import { claimsNoResolution, generatorConversion, generatorTraits, isRefusal } from "./generator-reader.ts";
 import { refuseFlags, type SourceOptions } from "./options.ts";
 import type { Plan, Source } from "./plan.ts";
 import { chooseSeed, refuseSeed } from "./seed.ts";
@@ -52,16 +52,24 @@ export function prepareGenerator(plugin: GeneratorPlugin, given: GivenParams, op
   };
 }
 
-/** As `prepareGenerator`, with any --distribution applied. */
+/** As `prepareGenerator`, with any --distribution applied, or else the resolution of floats that claim none. */
 export async function prepareSource(
   plugin: GeneratorPlugin,
   given: GivenParams,
   options: SourceOptions,
 ): Promise<Prepared> {
   const prepared = prepareGenerator(plugin, given, options);
-  return options.distribution === undefined
-    ? prepared
-    : (await import("./law/samples.ts")).driveSampler(plugin, prepared, options);
+  if (options.distribution !== undefined)
+    return (await import("./law/samples.ts")).driveSampler(plugin, prepared, options);
+  const { plan, params } = prepared;
+  if (!claimsNoResolution(plugin, params)) return prepared;
+  const { inferConversion } = await import("./infer/generator.ts");
+  const { conversion, phrase } = inferConversion(plugin, params, plan.seed ?? 0n, options.view);
+  return {
+    ...prepared,
+    plan: { ...plan, conversion, traits: generatorTraits(plugin, params, conversion) },
+    readAs: describeReading(conversion, phrase),
+  };
 }
 
 function seedOf(plugin: GeneratorPlugin, params: GeneratorParams, options: SourceOptions): bigint | undefined {

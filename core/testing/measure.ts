@@ -13,7 +13,13 @@ import {
 } from "../plugin/test.ts";
 import { allocateDraws, layoutOf } from "../source/domain.ts";
 import { resolveGeneratorParams, type GivenParams } from "../source/generator-params.ts";
-import { generatorConversion, generatorReader, generatorTraits } from "../source/generator-reader.ts";
+import {
+  claimsNoResolution,
+  generatorConversion,
+  generatorReader,
+  generatorTraits,
+} from "../source/generator-reader.ts";
+import { inferConversion } from "../source/infer/generator.ts";
 import { pValue, type Statistic } from "../stats/statistic.ts";
 
 /** A generator, or the very words or values that the test is to read. */
@@ -83,12 +89,15 @@ function openInput(input: Input, { seed, generatorParams }: MeasureOptions) {
     return { subject: { source }, stream: { words, values } };
   }
   const params = resolveGeneratorParams(input, generatorParams);
-  const conversion = generatorConversion(input, params);
+  const start = BigInt(seed ?? valueFor(input.defaultSeed ?? 0n, params));
+  const conversion = claimsNoResolution(input, params)
+    ? inferConversion(input, params, start).conversion
+    : generatorConversion(input, params);
   const source = {
     conversion,
     layout: layoutOf(conversion.domain),
     traits: generatorTraits(input, params, conversion),
-    seed: BigInt(seed ?? valueFor(input.defaultSeed ?? 0n, params)),
+    seed: start,
   } satisfies Readable;
   const reader = generatorReader(input, params, source.seed);
   const stream = pullStream(source, reader, allocateDraws(source.layout, MAX_BLOCK));

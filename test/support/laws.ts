@@ -80,14 +80,10 @@ export function inHalves(generator: GeneratorPlugin, count: number): Uint32Array
 /** One test that an exact search finds nothing in sound sources of every shape. */
 export function passesSoundSources(plugin, params) {
   const wide = fromSoundWords("64-bits", { bits: 64 }, (word) => word);
-  test.each([soundGenerator, wide, ...soundShapes].map((each) => [each.id, each]))(
-    "it passes %s",
-    (id, source) => {
-      const traits = id.endsWith("undeclared") ? { declared: false } : {};
-      const { flawed, skip, facts } = measure(plugin, params, source, { traits });
-      expect(flawed).toBeUndefined();
-      // The engine takes an outcome with neither statistics nor facts for an error.
-      if (!skip) expect(facts).toBeDefined();
-    },
-  );
+  test.each([soundGenerator, wide, ...soundShapes].map((each) => [each.id, each]))("it passes %s", (_, source) => {
+    const { flawed, skip, facts } = measure(plugin, params, source);
+    expect(flawed).toBeUndefined();
+    // The engine takes an outcome with neither statistics nor facts for an error.
+    if (!skip) expect(facts).toBeDefined();
+  });
 }

@@ -79,6 +79,11 @@ export const belowPrime = soundRange("1-to-2^31-2", 1, 2 ** 31 - 2);
 export const billion = soundRange("below-10^9", 0, 1e9 - 1);
 export const float24 = soundFloats("float-24", 24, 24);
 export const float32 = soundFloats("float-32-undeclared", 32);
+export const single = fromSoundWords(
+  "single-undeclared",
+  { float: true },
+  (word) => Math.fround(word / 2 ** 32) % 1,
+);
 export const float53 = soundFloats("float-53", 53, 53);
 
 export const soundShapes = [
@@ -92,5 +97,6 @@ export const soundShapes = [
   billion,
   float24,
   float32,
+  single,
   float53,
 ];

@@ -79,6 +79,12 @@ function findGrid(distinct: Float64Array, count: number, decimals: number | unde
   return undefined;
 }
 
+/** Rounding a 32-bit fraction to single precision sends its ties to even numbers, which biases the 24th bit. */
+const ROUNDED_SINGLES: Resolution = {
+  domain: { kind: "float", levels: 2 ** 23, grid: { scale: 2 ** 23, offset: 0 } },
+  phrase: "single-precision floats, taken as k/2^23",
+};
+
 function onGrid(
   { m, phase }: Grid,
   sample: Float64Array,
@@ -88,6 +94,7 @@ function onGrid(
   const phrase = `floats ${phase ? "(k+0.5)" : "k"}/${formatSize(BigInt(m)).replace(/.*-1$/, "($&)")}`;
   const isExact = noise === 0 && isPowerOfTwo(m) && fits(sample, m, phase, 0);
   if (isExact) return { domain: { kind: "float", levels: m }, phrase };
+  if (m === 2 ** 24 && noise === 0 && sample.every((u) => Math.fround(u) === u)) return ROUNDED_SINGLES;
   // As in rand() / RAND_MAX, whose top value is a level of its own.
   const reachesOne = phase === 0 && isPowerOfTwo(m + 1) && sample.includes(1) && m < 10 ** (decimals ?? 16);
   return {

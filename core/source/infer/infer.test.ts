@@ -34,7 +34,7 @@ describe("the resolution of floats", () => {
     ["k/6", on(6), 6],
     ["k/8", on(8), 8],
     ["k/255 up to 1", (u) => Math.floor(u * 256) / 255, 256],
-    ["doubles rounded to singles", Math.fround, 2 ** 24],
+    ["doubles rounded to singles", Math.fround, 2 ** 23],
     ["singles printed short", (u) => shortSingle(on(2 ** 24)(u)), 2 ** 24],
     ["2 decimals", fixed(2), 100],
     ["6 decimals", fixed(6), 10 ** 6],
