@@ -1,9 +1,11 @@
 import { checkField, defineTest, describeField, formatCount, normalStatistic, param } from "@rngcrush/core";
 import { averageLaw, warmupBias } from "./law.ts";
-import createKernel from "./spacings.wasm.ts";
+import { spacingSum, sumMemory } from "./sum.ts";
 
 /** The tabulated means have nine digits, which more spacings than this could tell from the truth. */
 const MAX_SPACINGS = 1e12;
+/** The most logarithms that go into one running sum. */
+const PART_SPACINGS = 2 ** 30;
 
 interface Sizes {
   warmupBlocks: number;
@@ -20,6 +22,7 @@ function layout({ warmupBlocks, samples, bits, blockBits }: Sizes) {
   return {
     stride,
     warmupWords: warmup * stride,
+    partWords: Math.floor(PART_SPACINGS / blocksPerGroup) * stride,
     words: (warmup + tested) * stride,
     spacings: tested * blocksPerGroup,
   };
@@ -38,7 +41,7 @@ export default defineTest({
     meaning: "The bits do not carry the entropy that they should.",
     hypothesis: "The blocks are independent and all their values equally likely.",
     remarks:
-      "As in TestU01, the variance for blocks of 1 or 2 bits is not corrected, so there the test errs towards passing. Two cases differ from it. Above 16 bits it uses the mean's limit, which at 17 bits is a whole standard deviation off for K = 4·10^8; here the mean is computed. And where K blocks do not fill whole words it reads fewer but still divides by K; here the average is over those read. Spacings are taken modulo 2^32.",
+      "As in TestU01, the variance for blocks of 1 or 2 bits is not corrected, so there the test errs towards passing. Two cases differ from it. Above 16 bits it uses the mean's limit, which at 17 bits is a whole standard deviation off for K = 4·10^8; here the mean is computed. And where K blocks do not fill whole words it reads fewer but still divides by K; here the average is over those read. Natural logarithms are added one after another, as it adds them, so that the rounding is the same too: in Crush that moves the statistic by up to 3·10^−5. A new partial sum starts every 2^30 spacings, lest the rounding grow with K. Spacings are taken modulo 2^32.",
     source:
       "Maurer, A universal statistical test for random bit generators (1992); Coron and Naccache, An accurate evaluation of Maurer's universal test (1998); TestU01's `svaria_AppearanceSpacings`",
   },
@@ -69,40 +72,24 @@ export default defineTest({
   needs(params) {
     const { skipBits, bits, blockBits } = params;
     const { words, stride } = layout(params);
-    const perBlock = blockBits > 18 ? 4 : 0.8;
+    const perBlock = blockBits > 18 ? 20 : blockBits > 16 ? 6 : 2;
     return {
       words,
       stride,
       bits: skipBits + bits,
-      memory: 4 * 2 ** blockBits,
+      memory: sumMemory(blockBits),
       cost: 0.1 + (perBlock * Math.ceil(bits / blockBits)) / stride,
     };
   },
   start(params) {
-    const { skipBits, bits, blockBits } = params;
-    const { warmupWords, spacings } = layout(params);
-    const kernel = createKernel();
-    const lastSeen = kernel.allocate(4 * 2 ** blockBits);
-    let warmupLeft = 0;
-    const reset = () => {
-      warmupLeft = warmupWords;
-      kernel.call.begin(skipBits, bits, blockBits, lastSeen);
-    };
-    reset();
+    const { blockBits } = params;
+    const { warmupWords, partWords, spacings } = layout(params);
+    const { update, total, reset } = spacingSum(params, warmupWords, partWords);
     return {
-      update(words) {
-        const at = kernel.load(words);
-        const warmup = Math.min(warmupLeft, words.length);
-        if (warmup > 0) {
-          kernel.call.add(at, warmup);
-          kernel.call.forgetSpacings();
-          warmupLeft -= warmup;
-        }
-        kernel.call.add(at + 4 * warmup, words.length - warmup);
-      },
+      update,
       finish() {
         const { mean, deviation } = averageLaw(blockBits, spacings);
-        const average = kernel.call.sumOfLogarithms() / spacings;
+        const average = total() / (Math.LN2 * spacings);
         const [seen, wanted] = [average, mean].map((x) => x.toFixed(Math.ceil(-Math.log10(deviation))));
         return {
           statistics: [normalStatistic((average - mean) / deviation)],

@@ -1,21 +1,25 @@
 import { fieldAt } from "@rngcrush/core/bits/field.lib.as";
 
-/** Spacings are multiplied, so that one logarithm serves them all. A batch gives each of 8 lanes 16 factors. */
-const BATCH = 128;
 const CHUNK = 1024;
-/** Each block's place in the table, and then the time at which its value was last seen. */
-const QUEUE = memory.data(4 * (CHUNK + 2 * BATCH), 64);
-const PRODUCTS = memory.data(64, 64);
+/** Each block's place in the table, and then its spacing. */
+const QUEUE = memory.data(4 * CHUNK + 64, 64);
 
 let skipBits = 0;
 let bits = 0;
 let blockBits = 0;
+/** For each value, the time at which it was last seen. */
 let table: usize = 0;
-/** Blocks so far, modulo 2^32, and how many of the latest wait in the queue for their batch to fill. */
+/** ln 1, ln 2, …, and how many of them there are: a power of two. */
+let logarithms: usize = 0;
+let tabulated: u32 = 0;
+/** Blocks so far, modulo 2^32. */
 let now: u32 = 0;
-let waiting = 0;
-/** The powers of two that have been taken out of the products. */
-let exponent: i64 = 0;
+
+export function tabulate(at: usize, count: i32): void {
+  logarithms = at;
+  tabulated = count;
+  for (let i = 0; i < count; i++) store<f64>(at + 8 * i, Math.log(i + 1));
+}
 
 export function begin(skipped: i32, kept: i32, length: i32, lastSeen: usize): void {
   skipBits = skipped;
@@ -24,13 +28,6 @@ export function begin(skipped: i32, kept: i32, length: i32, lastSeen: usize): vo
   table = lastSeen;
   now = 0;
   memory.fill(table, 0, 4 << blockBits);
-  forgetSpacings();
-}
-
-export function forgetSpacings(): void {
-  waiting = 0;
-  exponent = 0;
-  for (let lane = 0; lane < 8; lane++) store<f64>(8 * lane, 1, PRODUCTS);
 }
 
 /** Blocks that are parts of a word, its lowest first. */
@@ -80,16 +77,17 @@ function join(words: usize, count: i32, out: usize): void {
   }
 }
 
+/** Spacings are taken less 1, so that none wraps to 0. */
 function exchange(at: usize, lastSeen: usize, time: u32): void {
   const entry = lastSeen + load<u32>(at);
-  store<u32>(at, load<u32>(entry));
+  store<u32>(at, time - load<u32>(entry) - 1);
   store<u32>(entry, time);
 }
 
-function lookUp(at: usize, count: i32): void {
+function lookUp(end: usize): void {
   const lastSeen = table;
-  const end = at + 4 * count;
   let time = now;
+  let at = QUEUE;
   for (; at + 16 <= end; at += 16, time += 4) {
     inline.always(exchange(at, lastSeen, time));
     inline.always(exchange(at + 4, lastSeen, time + 1));
@@ -100,63 +98,43 @@ function lookUp(at: usize, count: i32): void {
   now = time;
 }
 
-/** Stores the product's mantissa, and returns its exponent. */
-function putAway(at: usize, product: v128): v128 {
-  const power = i64x2.sub(i64x2.shr_u(product, 52), i64x2.splat(1023));
-  v128.store(at, i64x2.sub(product, i64x2.shl(power, 52)), PRODUCTS);
-  return power;
-}
-
-function multiplyBatch(at: usize, time: u32): void {
-  // A word below these high bits is the double 2^52 + word. Spacings are taken less 1, so that none wraps to 0.
-  const highBits = i32x4.splat(0x43300000);
-  const offset = f64x2.splat(4503599627370495);
-  const four = i32x4.splat(4);
-  let times = i32x4.add(i32x4.splat(time), i32x4(-1, 0, 1, 2));
-  let a = v128.load(PRODUCTS);
-  let b = v128.load(PRODUCTS, 16);
-  let c = v128.load(PRODUCTS, 32);
-  let d = v128.load(PRODUCTS, 48);
-  for (const end = at + 4 * BATCH; at < end; at += 32) {
-    const first = i32x4.sub(times, v128.load(at));
-    times = i32x4.add(times, four);
-    const second = i32x4.sub(times, v128.load(at, 16));
-    times = i32x4.add(times, four);
-    a = f64x2.mul(a, f64x2.sub(v128.shuffle<u32>(first, highBits, 0, 4, 1, 5), offset));
-    b = f64x2.mul(b, f64x2.sub(v128.shuffle<u32>(first, highBits, 2, 6, 3, 7), offset));
-    c = f64x2.mul(c, f64x2.sub(v128.shuffle<u32>(second, highBits, 0, 4, 1, 5), offset));
-    d = f64x2.mul(d, f64x2.sub(v128.shuffle<u32>(second, highBits, 2, 6, 3, 7), offset));
+function addLogarithms(end: usize, sum: f64): f64 {
+  const logs = logarithms;
+  const size = tabulated;
+  for (let at = QUEUE; at < end; at += 4) {
+    // A loop with no call in it keeps the sum in a register.
+    for (; at + 16 < end; at += 16) {
+      const a = load<u32>(at);
+      const b = load<u32>(at, 4);
+      const c = load<u32>(at, 8);
+      const d = load<u32>(at, 12);
+      if ((a | b | c | d) >= size) break;
+      sum =
+        sum +
+        load<f64>(logs + 8 * a) +
+        load<f64>(logs + 8 * b) +
+        load<f64>(logs + 8 * c) +
+        load<f64>(logs + 8 * d);
+    }
+    const between = load<u32>(at);
+    sum += between < size ? load<f64>(logs + 8 * between) : Math.log(<f64>between + 1);
   }
-  let powers = i64x2.add(inline.always(putAway(0, a)), inline.always(putAway(16, b)));
-  powers = i64x2.add(powers, i64x2.add(inline.always(putAway(32, c)), inline.always(putAway(48, d))));
-  exponent += i64x2.extract_lane(powers, 0) + i64x2.extract_lane(powers, 1);
+  return sum;
 }
 
-/** Takes words that make whole blocks. */
-export function add(words: usize, length: i32): void {
+/** Takes words that make whole blocks, and adds the natural logarithms of their spacings to `sum`, one by one. */
+export function add(words: usize, length: i32, sum: f64): f64 {
   const wordsPerGroup = (blockBits + bits - 1) / bits;
   const blocksPerGroup = max(1, bits / blockBits);
   for (let groupsLeft = length / wordsPerGroup; groupsLeft > 0;) {
     const groups = min(groupsLeft, CHUNK / blocksPerGroup);
-    const fresh = QUEUE + 4 * waiting;
-    if (blocksPerGroup > 1) split(words, groups, fresh);
-    else join(words, groups * wordsPerGroup, fresh);
-    lookUp(fresh, groups * blocksPerGroup);
-    let at = QUEUE;
-    for (waiting += groups * blocksPerGroup; waiting >= BATCH; waiting -= BATCH, at += 4 * BATCH) {
-      multiplyBatch(at, now - waiting);
-    }
-    memory.copy(QUEUE, at, 4 * waiting);
+    if (blocksPerGroup > 1) split(words, groups, QUEUE);
+    else join(words, groups * wordsPerGroup, QUEUE);
+    const end = QUEUE + 4 * groups * blocksPerGroup;
+    lookUp(end);
+    sum = addLogarithms(end, sum);
     words += 4 * groups * wordsPerGroup;
     groupsLeft -= groups;
   }
-}
-
-/** The sum of log₂ of the spacings. */
-export function sumOfLogarithms(): f64 {
-  let sum: f64 = 0;
-  for (let lane = 0; lane < 8; lane++) sum += Math.log2(load<f64>(8 * lane, PRODUCTS));
-  for (let i = 0; i < waiting; i++)
-    sum += Math.log2(<f64>(<u32>(now - waiting + i - 1 - load<u32>(4 * i, QUEUE))) + 1);
-  return sum + <f64>exponent;
+  return sum;
 }
