@@ -16,7 +16,10 @@ export function sumOfProducts(words: usize, count: i32, lag: i32, skipBits: i32)
   const both = i64x2.add(low, high);
   let sum: u64 = i64x2.extract_lane(both, 0) + i64x2.extract_lane(both, 1);
   for (; words < end; words += 4, earlier += 4) {
-    sum += (<u64>(load<u32>(earlier) << skipBits) * <u64>(load<u32>(words) << skipBits)) >> 16;
+    // Inside a cast to u64 these shifts would be made in 64 bits, and keep the bits that they are to drop.
+    const a: u32 = load<u32>(earlier) << skipBits;
+    const b: u32 = load<u32>(words) << skipBits;
+    sum += (<u64>a * <u64>b) >> 16;
   }
   return sum;
 }

@@ -78,7 +78,9 @@ export function collect(words: usize, length: i32, skipBits: i32, lengths: usize
   let draws = openDraws;
   let at = 0;
   while (at < length && left > 0) {
-    sum += <u64>(load<u32>(words + 4 * at++) << skipBits);
+    // Inside a cast to u64 this shift would be made in 64 bits, and keep the bits that it is to drop.
+    const number: u32 = load<u32>(words + 4 * at++) << skipBits;
+    sum += <u64>number;
     if (++draws < maxDraws && sum <= limit) continue;
     count(lengths, draws);
     sum = 0;
