@@ -6,12 +6,22 @@ import {
   formatCount,
   normalTails,
   param,
+  pValue,
+  type Statistic,
 } from "@rngcrush/core";
 import { spectrumMemory, summedSpectrum, wordsPerString } from "./spectrum.ts";
 
 /** A sum of N powers has skewness 2/√N, which adds about size / 120N to A². */
 const leastSamples = (size: number, replications: number) =>
   Math.ceil((Math.max(256, size) * Math.sqrt(replications)) / 10);
+
+/**
+ * The sums' mean has half the variance that A² assumes, which makes no event more than √2 times as likely. Without
+ * that allowance, the lean towards a small A² would add up to a failure over many replications or seeds.
+ */
+function allowForFixedPower(fit: Statistic): Statistic {
+  return { ...fit, shape: "bound", p: pValue(fit), logLeft: Math.min(0, fit.logLeft + Math.LN2 / 2) };
+}
 
 export default defineTest({
   id: "fourier",
@@ -25,7 +35,7 @@ export default defineTest({
     meaning: "Noise made from these bits is not white.",
     hypothesis: "The bits are independent and fair.",
     remarks:
-      "As in TestU01, the sums are treated as independent. They are not quite: a string's total power is fixed, which halves the variance of their mean. So A² tends to be smaller than its law says, and p leans towards 1. A large A² is rarer than reported; a small one is at most √2 times as common.",
+      "As in TestU01, the sums are treated as independent. They are not quite: a string's total power is fixed, which halves the variance of their mean. So A² tends to be smaller than its law says, and p leans towards 1. A large A² is rarer than reported; a small one is at most √2 times as common. The value and p are TestU01's; the verdict allows for that factor.",
     source: "Erdmann, Empirical tests of binary keystreams (1992); TestU01's `sspectral_Fourier3`",
   },
   params: {
@@ -66,7 +76,10 @@ export default defineTest({
           fit.logLeft < fit.logRight
             ? "follows its law more closely than chance allows"
             : `is not that of white noise: the power farthest off, at ${formatCount(worst + 1)} cycles in ${formatCount(size)} bits, is ${ratio} times its mean`;
-        return { statistics: [fit], finding: `The spectrum of ${describeField(params)} ${seen}.` };
+        return {
+          statistics: [allowForFixedPower(fit)],
+          finding: `The spectrum of ${describeField(params)} ${seen}.`,
+        };
       },
       reset() {},
     };
