@@ -30,7 +30,7 @@ export default defineTest({
     statistic:
       "The greatest common divisors of `samples` pairs of successive whole numbers of `bits` bits, by chi-square. A pair that holds a 0 is passed over.",
     law: "The divisor is j with probability 6/(πj)², in the limit of large numbers.",
-    valid: "That limit holds for 30 to 2^(1.5 `bits`) pairs, and for fewer with replications.",
+    valid: "That limit holds for 30 to 2^(1.5 `bits` − 1) pairs, and for fewer with replications.",
     catches: "Patterns in the residues of neighbours, above all in the low bits of congruential generators.",
     meaning:
       "Whole numbers from this source have arithmetic relations, which shows when they are reduced by a modulus.",
@@ -47,7 +47,7 @@ export default defineTest({
   check(params, replications) {
     const { samples, bits } = params;
     // The limit's error grows, against the statistic's deviation, as samples^1.25 · √replications.
-    const most = Math.floor(2 ** (1.5 * bits) / replications ** 0.4);
+    const most = Math.floor(2 ** (1.5 * bits - 1) / replications ** 0.4);
     if (samples <= most) return checkField(params);
     return `numbers of ${bits} bits follow the law for at most ${formatCount(most)} samples (got ${samples}): take more bits`;
   },

@@ -3,7 +3,7 @@ import createKernel from "./phrases.wasm.ts";
 
 function sizes(log2Length: number) {
   // Random phrases are about log2Length − 5 bits long, and few pass this depth.
-  const depth = Math.max(10, log2Length - 2);
+  const depth = log2Length - 2;
   // Each phrase is at most one bit longer than an earlier one.
   const longest = Math.ceil(Math.sqrt(2 * 2 ** log2Length)) + 1;
   return {

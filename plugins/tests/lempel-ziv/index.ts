@@ -11,10 +11,12 @@ export default defineTest({
     statistic:
       "A string of 2^`log2Length` bits is cut into phrases, each the shortest that has not been one before. The phrases are counted. An unfinished last one counts if it begins a longer phrase.",
     law: "Nearly normal, with the mean and deviation that TestU01's authors estimated by simulation.",
-    valid: "The estimates are too rough for many replications.",
+    valid: "The string must have 2^16 bits or more. The estimates are too rough for more than 20 replications.",
     catches: "Bias, repeated stretches, and dependence among some twenty neighbouring bits.",
     meaning: "The bits repeat themselves more, or less, than random ones: a compressor can tell them apart.",
     hypothesis: "The bits are independent and fair.",
+    remarks:
+      "TestU01 also takes strings of 2^3 to 2^15 bits. There the count has few likely values and is skewed, so the normal law makes a low count look far rarer than it is. From 2^16 on, its means are within a tenth of a deviation, and its deviations within 5%, of what the theory of digital search trees gives.",
     source:
       "Ziv and Lempel, Compression of individual sequences via variable-rate coding (1978); TestU01's `scomp_LempelZiv`",
   },
