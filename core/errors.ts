@@ -1,4 +1,4 @@
-import { distance } from "fastest-levenshtein";
+import { library } from "./library.ts";
 
 /** A fault in what the user gave us. The command line prints its message alone and exits 2. */
 export class InputError extends Error {
@@ -12,6 +12,7 @@ export function messageOf(error: unknown): string {
 /** A sentence, with its leading space, that names the nearest valid name. */
 export function didYouMean(given: string, valid: readonly string[]): string {
   if (valid.length === 0) return "";
+  const { distance } = library<typeof import("fastest-levenshtein")>("fastest-levenshtein");
   const lower = given.slice(0, 200).toLowerCase();
   const score = (name: string) => {
     const edits = distance(lower, name.toLowerCase());

@@ -41,6 +41,7 @@ await Promise.all([
     }),
     outdir: "core/dist",
     splitting: true,
+    inject: ["core/eager.ts"],
   }),
   build({
     ...common,

@@ -1,6 +1,7 @@
-import { Command, CommanderError } from "commander";
+import type * as Commander from "commander";
 import { didYouMean, messageOf } from "../errors.ts";
 import { printableLines, withoutPasswords } from "../format.ts";
+import { library } from "../library.ts";
 import { productVersion } from "../product.ts";
 import { register as analyze } from "./analyze.ts";
 import { register as compare } from "./compare.ts";
@@ -12,6 +13,8 @@ import { register as create } from "./new.ts";
 import { register as report } from "./report.ts";
 import { register as run } from "./run.ts";
 import { register as worker } from "./worker.ts";
+
+const { Command, CommanderError } = library<typeof Commander>("commander");
 
 const program = new Command("rngcrush")
   .description("Tells you whether a random number generator is broken, and how.")
@@ -38,7 +41,7 @@ let invoked = program;
 program.hook("preSubcommand", (_program, command) => void (invoked = command));
 
 /** Commander's message for a wrong call, with the nearest valid name. */
-function wrongCall({ code, message }: CommanderError): string {
+function wrongCall({ code, message }: Commander.CommanderError): string {
   const given = /'([^'=]*)/.exec(message)?.[1] ?? "";
   const text = `${message.replace(/^error: /, "").replace(/\.$/, "")}.`;
   const flags = [...invoked.options.flatMap(({ long }) => long ?? []), "--help"];

@@ -2,6 +2,7 @@ import { isatty } from "node:tty";
 import type { Command } from "commander";
 import { InputError } from "../errors.ts";
 import type { ResultDocument } from "../report/document.ts";
+import { renderTerminal } from "../report/terminal.ts";
 import type { Progress, RunOptions } from "../run/options.ts";
 import { startRun } from "../run/start.ts";
 import {
@@ -57,7 +58,7 @@ async function run(
   await deliver(document, { json, report }, async () => {
     const explaining = flags.explain ? await import("../report/explain.ts") : undefined;
     const working = explaining?.renderExplanation(document, terminal().width);
-    return (await import("../report/terminal.ts")).renderTerminal(document, terminal(), working);
+    return renderTerminal(document, terminal(), working);
   });
 }
 

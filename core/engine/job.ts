@@ -35,6 +35,9 @@ export interface Rules {
   alpha?: number;
 }
 
+/** What even a short test takes in a fresh thread, before its code is compiled and its tables are built. */
+const WARM_UP_SECONDS = 0.008;
+
 const nothing = { offset: 0, words: 0, seconds: 0, statistics: [] };
 
 export const skipped = (skip: Measured["skip"], reason: string): Measured => ({
@@ -92,7 +95,8 @@ export function planJob(entry: Entry, index: number, source: SourceTraits): Job 
     const words = needs.words * replications;
     const draws = Math.ceil(words / perDraw(reads, source));
     const memory = (needs.memory ?? 0) + 8 * (needs.stride ?? 0);
-    return { ...job, stream: { needs, reads }, draws, seconds: words * (needs.cost ?? 2) * 1e-9, memory };
+    const seconds = WARM_UP_SECONDS + words * (needs.cost ?? 2) * 1e-9;
+    return { ...job, stream: { needs, reads }, draws, seconds, memory };
   } catch (error) {
     return broken(`Its needs() failed: ${messageOf(error)}`);
   }

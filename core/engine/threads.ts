@@ -1,8 +1,8 @@
-import { createRequire } from "node:module";
 import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
 import type { Piscina } from "piscina";
 import { InputError, messageOf } from "../errors.ts";
 import { formatBytes } from "../format.ts";
+import { library } from "../library.ts";
 import { compiledPath } from "../product.ts";
 import { Activity, IDLE, READING_SOURCE } from "./activity.ts";
 import { broken, type Job } from "./job.ts";
@@ -45,8 +45,7 @@ export class Threads {
 
   constructor(limits: Limits) {
     this.limits = limits;
-    // Required, not imported: the ESM route parses the package twice.
-    const Pool = createRequire(import.meta.url)("piscina") as typeof Piscina;
+    const Pool = library<typeof Piscina>("piscina");
     this.pool = new Pool({
       filename: compiledPath("worker.js"),
       minThreads: Math.min(limits.threads, EAGER_THREADS),

@@ -1,22 +1,34 @@
-import { createRequire } from "node:module";
 import type Table from "cli-table3";
+import { library } from "../library.ts";
 
 type Align = "left" | "right";
 
 const EDGES =
   "top top-mid top-left top-right bottom bottom-mid bottom-left bottom-right left left-mid mid mid-mid right right-mid";
 
+/** The library's layout is quadratic in rows, so a long table is drawn in parts. */
+const PART_ROWS = 64;
+
 /** Columns without rules, which paste well into an issue or a log. Cells must be printable already. */
 export function plainTable(rows: string[][], aligns: Align[]): string {
-  const Plain = createRequire(import.meta.url)("cli-table3") as typeof Table;
-  const table = new Plain({
-    chars: { ...Object.fromEntries(EDGES.split(" ").map((edge) => [edge, ""])), middle: "  " },
-    style: { head: [], border: [], "padding-left": 0, "padding-right": 0 },
-    colAligns: aligns,
-  });
-  // The library's layout is quadratic in rows, so a column is given to it as one cell of many lines.
-  table.push(aligns.map((_, column) => rows.map((row) => row[column] ?? "").join("\n")));
-  return table.toString().replace(/ +$/gm, "");
+  const Plain = library<typeof Table>("cli-table3");
+  const draw = (part: string[][], colWidths: number[]) => {
+    const table = new Plain({
+      chars: { ...Object.fromEntries(EDGES.split(" ").map((edge) => [edge, ""])), middle: "  " },
+      style: { head: [], border: [], "padding-left": 0, "padding-right": 0 },
+      colAligns: aligns,
+      colWidths,
+    });
+    table.push(...part.map((row) => aligns.map((_, column) => row[column] ?? "")));
+    return { text: table.toString().replace(/ +$/gm, ""), widths: table.options.colWidths };
+  };
+  const parts = Array.from({ length: Math.ceil(rows.length / PART_ROWS) }, (_, i) =>
+    rows.slice(i * PART_ROWS, (i + 1) * PART_ROWS),
+  );
+  const drafts = parts.map((part) => draw(part, []));
+  if (drafts.length === 1) return drafts[0].text;
+  const widths = aligns.map((_, column) => Math.max(...drafts.map((draft) => draft.widths[column] ?? 0)));
+  return parts.map((part) => draw(part, widths).text).join("\n");
 }
 
 /** Breaks text at spaces, indenting every line after the first. */

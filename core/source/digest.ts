@@ -1,9 +1,9 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import { createRequire } from "node:module";
+import { library } from "../library.ts";
 
 export function digestOf(chunks: Iterable<ArrayBufferView>): string {
   // Only checkpoints and shards ask for a digest, so other runs do not load the library.
-  const { createHash } = createRequire(import.meta.url)("node:crypto") as typeof import("node:crypto");
+  const { createHash } = library<typeof import("node:crypto")>("node:crypto");
   const hash = createHash("sha256");
   for (const { buffer, byteOffset, byteLength } of chunks)
     hash.update(new Uint8Array(buffer, byteOffset, byteLength));
