@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { run } from "@rngcrush/core";
 import mt19937 from "@rngcrush/generator-mt19937";
 import { describe, expect, test } from "vitest";
-import { bin, cli, project, start, timeless } from "./support/cli.ts";
+import { bin, cli, project, root, start, timeless } from "./support/cli.ts";
 import { pluginWith, small } from "./support/small-battery.ts";
 
 const words = (count) => {
@@ -126,6 +126,17 @@ describe("a checkpoint", () => {
     expect(calls()).toBeLessThan(26);
     const { results, sample, draws } = (await cli(args, { cwd })).json;
     expect(timeless(resumed.json)).toMatchObject(timeless({ results, sample, draws }));
+  });
+
+  test("of version 1 is taken up where it stopped", async () => {
+    const v1 = (name) => join(root, "test/fixtures/v1", name);
+    const lines = readFileSync(v1("checkpoint.jsonl"), "utf8").trimEnd().split("\n");
+    const checkpoint = join(project({ c: `${lines.slice(0, -1).join("\n")}\n` }), "c");
+    const { results } = await run({ battery: v1("battery.json"), source: "pcg32", seed: 7, checkpoint });
+    const [second, last] = lines.slice(-2).map((line) => JSON.parse(line).message);
+    // Its very time shows that a test was not run again.
+    expect(results[second.index]).toMatchObject(second.measured);
+    expect(results[last.index]).toMatchObject(timeless(last.measured));
   });
 
   test("of another run is refused and left as it is", async () => {
