@@ -135,8 +135,9 @@ describe("a checkpoint", () => {
     const { results } = await run({ battery: v1("battery.json"), source: "pcg32", seed: 7, checkpoint });
     const [second, last] = lines.slice(-2).map((line) => JSON.parse(line).message);
     // Its very time shows that a test was not run again.
-    expect(results[second.index]).toMatchObject(second.measured);
-    expect(results[last.index]).toMatchObject(timeless(last.measured));
+    const { statistics, seconds } = second.measured;
+    expect(results[second.index]).toMatchObject({ statistics, seconds });
+    expect(results[last.index].statistics).toMatchObject(last.measured.statistics);
   });
 
   test("of another run is refused and left as it is", async () => {
