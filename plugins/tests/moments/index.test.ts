@@ -17,7 +17,7 @@ test("continuous numbers are held against 1/2 and 1/12", () => {
   expect(second.value).toBeCloseTo((variance - 1 / 12) * Math.sqrt(180 * 100), 9);
 });
 
-test("no tail of six dice is understated by more than a fifth", () => {
+test("no tail of six dice is understated by more than a tenth", () => {
   const rolls = everySequence(6, 6);
   [(face) => face, (face) => (face - 2.5) ** 2].forEach((term, index) => {
     const sums = rolls.map((faces) => faces.reduce((sum, face) => sum + term(face), 0));
@@ -25,8 +25,8 @@ test("no tail of six dice is understated by more than a fifth", () => {
       const faces = rolls[sums.indexOf(sum)].map((face) => face / 6);
       const { logLeft, logRight } = measureValues(moments, {}, faces, 6).statistics[index];
       const { left, right } = sharesAround(sums, sum);
-      if (left < 0.2) expect(Math.exp(logLeft) / left).toBeGreaterThan(0.8);
-      if (right < 0.2) expect(Math.exp(logRight) / right).toBeGreaterThan(0.8);
+      expect(Math.exp(logLeft) / left).toBeGreaterThan(0.9);
+      expect(Math.exp(logRight) / right).toBeGreaterThan(0.9);
     }
   });
 });

@@ -2,6 +2,7 @@ import {
   defineTest,
   formatCount,
   formatReal,
+  levelOf,
   normalStatistic,
   sampleNeeds,
   sampleParam,
@@ -12,6 +13,7 @@ import {
   withExactTails,
   type Outcome,
 } from "@rngcrush/core";
+import { exactSum } from "./law.ts";
 
 export default defineTest({
   id: "moments",
@@ -19,7 +21,7 @@ export default defineTest({
   about: {
     statistic:
       "The mean of the numbers, and their mean squared distance from the true mean, each in standard errors from what is expected: 1/2 and 1/12, or (1 − 1/k)/2 and (1 − 1/k²)/12 for a source with k values.",
-    law: "Standard normal. In a small sample the saddlepoint law takes over wherever the normal tail is more than a tenth too small.",
+    law: "Standard normal. In a small sample a better law takes over wherever the normal tail is more than a tenth too small: the exact one for coarse values, and otherwise the saddlepoint law.",
     valid: "At least 5 numbers. A source with two values has no variance to test.",
     catches: "Numbers that are too high or too low on the whole, or crowd the middle or the ends.",
     meaning: "Averages and spreads computed from the numbers will be biased.",
@@ -40,17 +42,22 @@ function judge(sample: Float64Array, levels: number): Outcome {
   /** `term` has mean 0 and variance `spread`, and its values lie `span` apart. */
   function moment(name: string, expected: number, term: (u: number) => number, spread: number, span: number) {
     let sum = 0;
-    for (let i = 0; i < n; i++) sum += term(sample[i]);
+    for (let i = 0; i < n; i++) sum += term(levelOf(sample[i], levels) / levels);
+    // A perfect fit leaves only rounding errors.
+    if (Math.abs(sum) < 1e-15 * n) sum = 0;
     const cumulants = (theta: number) =>
       n * Math.log(points.reduce((total, u, i) => total + weights[i] * Math.exp(theta * term(u)), 0));
     const law = { cumulants, deviation: Math.sqrt(n * spread), span };
     const normal = normalStatistic(sum / law.deviation, name);
+    const exact = exactSum(term, span, levels, n);
     const seen = expected + sum / n;
     return {
       name,
       seen,
-      statistic: withExactTails(normal, (z) => sumTails(law, z), "saddlepoint"),
-      sentence: `The ${name} is ${formatReal(seen)}, where ${formatReal(expected)} is expected with a standard error of ${formatReal(law.deviation / n, 3)}.`,
+      statistic: exact
+        ? withExactTails(normal, (z) => exact(z * law.deviation), "exact")
+        : withExactTails(normal, (z) => sumTails(law, z), "saddlepoint"),
+      sentence: `The ${name} is ${formatReal(seen)}, where ${formatReal(expected)} is expected with a standard error of ${formatReal(law.deviation / n, 3)}: Z = ${formatReal(normal.value, 4)}.`,
     };
   }
 

@@ -6,9 +6,13 @@ import { expect, test } from "vitest";
 import { measureValues, soundValues } from "../../../test/support/samples.ts";
 import period from "./index.ts";
 
-/** A sound tail, then a sound cycle over and over. The tail ends in a value that the cycle does not end in. */
+/**
+ * A sound tail, then a sound cycle over and over. The tail ends in a value that the cycle does not end in, and the
+ * cycle is not constant, as three coin tosses may well be.
+ */
 function lasso(tail: number, cycle: number, length: number, levels = 2 ** 32) {
   const values = soundValues(tail + cycle, levels, tail + cycle);
+  if (cycle > 1 && values[tail] === values[tail + 1]) values[tail] = values[tail] === 0 ? 0.5 : 0;
   if (tail > 0) values[tail - 1] = values[tail + cycle - 1] === 0 ? 0.5 : 0;
   return new Float64Array(length).map((_, i) => values[i < tail ? i : tail + ((i - tail) % cycle)]);
 }
