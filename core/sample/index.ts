@@ -1,5 +1,5 @@
 export { classChances, classOf, levelOf, uniformMoments } from "./levels.ts";
-export { fitChiSquare, worstClass } from "./pearson.ts";
+export { fitChiSquare, twoClassSize, worstClass } from "./pearson.ts";
 export {
   constantSample,
   formatReal,

@@ -26,6 +26,13 @@ export function fitChiSquare(
   return withExactTails(statistic, exact, "exact multinomial");
 }
 
+/** The fewest draws for which classes with these chances, merged in order, leave two that each expect `minExpected`. */
+export function twoClassSize(chances: Float64Array, minExpected = 5): number {
+  let before = 0;
+  const evenest = Math.max(...chances.map((chance) => Math.min((before += chance), 1 - before)));
+  return Math.ceil((minExpected / evenest) * (1 - 1e-10));
+}
+
 /** A clause on the class that strays furthest, such as `"one pair" has 289 where 270 are expected`. */
 export function worstClass({ classes }: Statistic): string {
   if (!classes) return "";

@@ -40,10 +40,10 @@ export function wholeSample(
   };
 }
 
-/** `purpose` completes "too few for …". */
+/** `purpose` completes "too few for …". A rounding error in `enough` does not add a number. */
 export function tooSmall(count: number, purpose: string, enough: number): Skip {
   return {
-    skip: `${formatCount(count)} numbers are too few for ${purpose}; ${formatCount(Math.ceil(enough))} would do`,
+    skip: `${formatCount(count)} numbers are too few for ${purpose}; ${formatCount(Math.ceil(enough * (1 - 1e-12)))} would do`,
   };
 }
 

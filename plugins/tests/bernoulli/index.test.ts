@@ -44,3 +44,12 @@ test("numbers that come twice fail", () => {
   const values = soundValues(5000).map((u, i, all) => all[i - (i % 2)]);
   expect(measureValues(bernoulli, {}, values).statistics[0].p).toBeLessThan(1e-10);
 });
+
+test("the least sample that it asks for is enough, and one group fewer is not", () => {
+  // Five trials of chance 0.49 give three or more successes with chance 0.481, so ten groups expect under 5.
+  expect(bernoulli.needs({ samples: 1000, groupSize: 5 }, { levels: 100 }).minWords).toBe(55);
+  expect(measureValues(bernoulli, { groupSize: 5 }, soundValues(55, 100), 100).statistics).toHaveLength(1);
+  expect(measureValues(bernoulli, { groupSize: 5, samples: 10 }, soundValues(55, 100), 100).skip).toMatch(
+    /55 would do/,
+  );
+});

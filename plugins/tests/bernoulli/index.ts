@@ -1,6 +1,25 @@
-import { defineTest, fitChiSquare, formatCount, formatReal, logBinomialMass, worstClass } from "@rngcrush/core";
+import {
+  defineTest,
+  fitChiSquare,
+  formatCount,
+  formatReal,
+  logBinomialMass,
+  tooSmall,
+  twoClassSize,
+  worstClass,
+} from "@rngcrush/core";
 
 const LEAST_GROUPS = 10;
+
+function successLaw(groupSize: number, levels: number) {
+  // With two values, 0 and 1/2, the upper one is the success.
+  const threshold = levels === 2 ? 0.25 : 0.5;
+  const chance = (levels - 1 - Math.floor(threshold * levels)) / levels;
+  const shares = new Float64Array(groupSize + 1).map((_, count) =>
+    Math.exp(logBinomialMass(count, groupSize, chance)),
+  );
+  return { threshold, chance, shares };
+}
 
 export default defineTest({
   id: "bernoulli",
@@ -26,15 +45,13 @@ export default defineTest({
     groupSize: { type: "integer", minimum: 1, maximum: 1000, default: 10, description: "Trials in one group" },
   },
   reads: "values",
-  needs: ({ samples, groupSize }) => ({
+  needs: ({ samples, groupSize }, { levels }) => ({
     words: samples * groupSize,
-    minWords: LEAST_GROUPS * groupSize,
+    minWords: Math.min(samples, twoClassSize(successLaw(groupSize, levels).shares)) * groupSize,
     stride: groupSize,
   }),
   start({ groupSize }, { levels }) {
-    // With two values, 0 and 1/2, the upper one is the success.
-    const threshold = levels === 2 ? 0.25 : 0.5;
-    const chance = (levels - 1 - Math.floor(threshold * levels)) / levels;
+    const { threshold, chance, shares } = successLaw(groupSize, levels);
     const frequencies = new Float64Array(groupSize + 1);
     let groups = 0;
     return {
@@ -46,14 +63,12 @@ export default defineTest({
         }
       },
       finish() {
-        const expected = frequencies.map(
-          (_, count) => groups * Math.exp(logBinomialMass(count, groupSize, chance)),
+        const statistic = fitChiSquare(
+          frequencies,
+          shares.map((share) => groups * share),
         );
-        const statistic = fitChiSquare(frequencies, expected);
         if (!statistic) {
-          return {
-            skip: `${groups} groups of ${groupSize} are too few for two classes that each expect 5; 20 would do`,
-          };
+          return tooSmall(groups * groupSize, "two classes that each expect 5", twoClassSize(shares) * groupSize);
         }
         return {
           statistics: [statistic],

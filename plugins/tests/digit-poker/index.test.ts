@@ -46,6 +46,9 @@ test.each([6, 16])("every hand of a source with %d levels once fits exactly", (l
 
 test("the reason for a skip names a sample that is enough", () => {
   const at = (n) => measureValues(poker, {}, soundValues(n, 100), 100);
-  expect(at(53).skip).toMatch(/54 would do/);
+  // One pair or better has chance 0.28, so it takes 18 hands of three numbers to expect 5.
+  expect(poker.needs({ samples: 1000, digits: 3, minExpected: 5 }, { levels: 100 }).minWords).toBe(54);
+  expect(measureValues(poker, { samples: 17 }, soundValues(54, 100), 100).skip).toMatch(/54 would do/);
+  expect(at(53).statistics).toHaveLength(0);
   expect(at(54).statistics).toHaveLength(1);
 });

@@ -5,14 +5,21 @@ import {
   fitChiSquare,
   formatCount,
   tooSmall,
+  twoClassSize,
   worstClass,
 } from "@rngcrush/core";
 import { dealtChances, kindChances, KINDS, likePairs } from "./hands.ts";
 
 const LEAST_HANDS = 10;
 
-/** A number with too few digits for a hand gives its first digit alone. */
-const numbersPerHand = (digits: number, levels: number) => (levels >= 10 ** digits ? 1 : digits);
+/** How hands are made of a source's numbers, and the chance of each kind. */
+function dealOf(digits: number, levels: number) {
+  // A number with too few digits for a hand gives its first digit alone.
+  const stride = levels >= 10 ** digits ? 1 : digits;
+  const classes = stride === 1 ? 10 ** digits : Math.min(10, levels);
+  const each = classChances(classes, levels);
+  return { stride, classes, chances: kindChances(stride === 1 ? each : dealtChances(each, digits), digits) };
+}
 
 export default defineTest({
   id: "digit-poker",
@@ -46,13 +53,13 @@ export default defineTest({
     },
   },
   reads: "values",
-  needs({ samples, digits }, { levels }) {
-    const stride = numbersPerHand(digits, levels);
-    return { words: samples * stride, minWords: LEAST_HANDS * stride, stride, cost: 20 };
+  needs({ samples, digits, minExpected }, { levels }) {
+    const { stride, chances } = dealOf(digits, levels);
+    const least = Math.min(samples, Math.max(LEAST_HANDS, twoClassSize(chances, minExpected)));
+    return { words: samples * stride, minWords: least * stride, stride, cost: 20 };
   },
   start({ digits, minExpected }, { levels }) {
-    const stride = numbersPerHand(digits, levels);
-    const classes = stride === 1 ? 10 ** digits : Math.min(10, levels);
+    const { stride, classes, chances } = dealOf(digits, levels);
     const counts = new Float64Array(11);
     let hands = 0;
     return {
@@ -64,8 +71,6 @@ export default defineTest({
         }
       },
       finish() {
-        const each = classChances(classes, levels);
-        const chances = kindChances(stride === 1 ? each : dealtChances(each, digits), digits);
         const kinds = [...chances.keys()].filter((kind) => chances[kind] > 0);
         const name = (index: number) => KINDS[kinds[index]];
         const label = (first: number, last: number) =>
@@ -81,7 +86,7 @@ export default defineTest({
         );
         if (!statistic) {
           const purpose = `two kinds of hand that each expect ${minExpected}`;
-          return tooSmall(hands * stride, purpose, stride * Math.ceil(minExpected / evenestSplit(chances)));
+          return tooSmall(hands * stride, purpose, stride * twoClassSize(chances, minExpected));
         }
         const made =
           stride === 1 ? `the first ${digits} decimals of a number` : `one digit from each of ${digits} numbers`;
@@ -94,9 +99,3 @@ export default defineTest({
     };
   },
 });
-
-/** The chance of the smaller part, when the kinds are cut in two as evenly as their order allows. */
-function evenestSplit(chances: Float64Array): number {
-  let before = 0;
-  return Math.max(...chances.map((chance) => Math.min((before += chance), 1 - before)));
-}

@@ -10,6 +10,9 @@ import {
 } from "@rngcrush/core";
 import { expectedGaps, gapLabel, tooFewVisits } from "./law.ts";
 
+/** A shorter sample holds gaps enough only when they are all short. */
+const LEAST_NUMBERS = 20;
+
 /** The gap test on all the gaps that a sample holds, for values k / levels. */
 export function fittedGaps(sample: Float64Array, levels: number, from: number, to: number): Outcome | Skip {
   const n = sample.length;
@@ -31,7 +34,9 @@ export function fittedGaps(sample: Float64Array, levels: number, from: number, t
     length = -1;
   }
   const minExpected = gaps < 500 ? 5 : 20;
-  const statistic = fitChiSquare(counts, expectedGaps(gaps, chance, last), { minExpected, label: gapLabel(last) });
+  const statistic =
+    n >= LEAST_NUMBERS &&
+    fitChiSquare(counts, expectedGaps(gaps, chance, last), { minExpected, label: gapLabel(last) });
   if (statistic) {
     return {
       statistics: [statistic],

@@ -56,6 +56,8 @@ test("without samples it counts every gap, against the interval's share of the v
 });
 
 test("without samples, a sample too small is skipped and one with no visits fails", () => {
-  expect(measureValues(gap, { from: 0, to: 0.1 }, soundValues(30)).skip).toMatch(/150 would do/);
+  for (const levels of [100, 2 ** 53]) {
+    expect(measureValues(gap, { from: 0, to: 0.1 }, soundValues(30, levels), levels).skip).toMatch(/150 would do/);
+  }
   expect(measureValues(gap, {}, new Array(50).fill(0.9)).statistics[0].logLeft).toBeCloseTo(-50 * Math.LN2, 9);
 });

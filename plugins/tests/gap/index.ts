@@ -50,7 +50,7 @@ export default defineTest({
     return undefined;
   },
   needs({ samples, maxValues, skipBits, from, to }) {
-    if (samples === undefined) return sampleNeeds(20, maxValues);
+    if (samples === undefined) return sampleNeeds(2, maxValues);
     const words = Math.ceil(samples / (to - from));
     // Far beyond what any sound source needs: only a stream that avoids the interval gets there.
     const maxWords = Math.ceil((samples + 20 * Math.sqrt(samples) + 200) / (to - from));

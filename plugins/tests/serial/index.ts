@@ -23,6 +23,13 @@ const MAX_FITTED_CELLS = 4096;
 /** The multinomial law is within reach for few cells; for more, the chi-square law needs fuller ones. */
 const leastExpected = (cells: number) => (cells <= 16 ? 5 : 20);
 
+/** The tuples that it takes to fill the smallest cell of a grid. */
+function tuplesToFill(parts: number, dimensions: number, levels: number): number {
+  return Math.ceil(
+    leastExpected(parts ** dimensions) * (levels / Math.floor(levels / parts)) ** dimensions - 1e-6,
+  );
+}
+
 export default defineTest({
   id: "serial",
   summary: "Frequencies of pairs, triples and longer tuples",
@@ -58,9 +65,11 @@ export default defineTest({
     if (skipBits + bitsNeeded(samples, divisions, dimensions) <= 32) return undefined;
     return `after skipBits ${skipBits} too few bits are left to cut evenly into ${divisions}: skip fewer, or use a power of two`;
   },
-  needs({ samples, maxValues, skipBits, divisions = 2, dimensions }) {
+  needs({ samples, maxValues, skipBits, divisions = 2, dimensions }, { levels }) {
     const cells = divisions ** dimensions;
-    if (samples === undefined) return sampleNeeds(leastExpected(cells) * cells * dimensions, maxValues);
+    if (samples === undefined) {
+      return sampleNeeds(dimensions * tuplesToFill(Math.min(levels, divisions), dimensions, levels), maxValues);
+    }
     const bits = skipBits + bitsNeeded(samples, divisions, dimensions);
     return { words: samples * dimensions, stride: dimensions, bits, memory: 8 * cells, cost: cells > 1e6 ? 8 : 3 };
   },
@@ -107,8 +116,7 @@ function fittedCells(
   dimensions: number,
 ): Outcome | Skip {
   const tuples = Math.floor(sample.length / dimensions);
-  const enoughFor = (parts: number) =>
-    Math.ceil(leastExpected(parts ** dimensions) * (levels / Math.floor(levels / parts)) ** dimensions - 1e-6);
+  const enoughFor = (parts: number) => tuplesToFill(parts, dimensions, levels);
   const finest = Math.max(2, Math.floor(MAX_FITTED_CELLS ** (1 / dimensions) + 1e-9));
   let divisions = Math.min(levels, wanted ?? finest);
   while (!wanted && divisions > 2 && tuples < enoughFor(divisions)) divisions--;
