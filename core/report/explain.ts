@@ -1,18 +1,24 @@
 import { formatCount, printable } from "../format.ts";
 import type { Fact } from "../plugin/test.ts";
-import { chiSquareTails } from "../stats/tails.ts";
+import { chiSquareStatistic, normalStatistic } from "../stats/laws.ts";
 import type { ResultDocument, StatisticRecord, TestResult } from "./document.ts";
 import { formatTail, formatValue } from "./numbers.ts";
+import { factTables } from "./terminal-analysis.ts";
 import { plainTable, wrap } from "./terminal-table.ts";
 
 const INDENT = "  ";
 const LABEL_WIDTH = 12;
 const LONGEST_FACT = 200;
+const SIZE_LIMITS = ["samples", "maxValues"];
+/** A longer table of classes that are lumped together shows nothing of the statistic. */
+const MOST_LUMPED_ROWS = 20;
+
+type Decision = NonNullable<StatisticRecord["decision"]>;
 
 /** A labelled sentence, or a table that is laid out already. */
 type Step = [label: string, text: string] | string;
 
-/** The working of every test that ran, as a textbook sets it out. */
+/** The working of every test that ran, as a textbook sets it out. The report gives the reasons of the others. */
 export function renderExplanation(document: ResultDocument, width = 100): string {
   const hanging = INDENT + " ".repeat(LABEL_WIDTH);
   const line = (step: Step) =>
@@ -20,25 +26,34 @@ export function renderExplanation(document: ResultDocument, width = 100): string
       ? `\n${step.replace(/^/gm, hanging)}\n`
       : wrap(INDENT + step[0].padEnd(LABEL_WIDTH) + printable(step[1]), width, hanging);
   const sections = document.results
-    .filter(({ skip }) => skip !== "other-shard")
+    .filter(ran)
     .map((result) =>
       [printable(`${result.id}: ${result.summary}`), ...stepsOf(result, document).map(line)].join("\n"),
     );
   const family = familyNote(document);
-  return `${[...sections, ...(family ? [wrap(family, width)] : [])].join("\n\n")}\n`;
+  const text = [...sections, ...(family ? [wrap(family, width)] : [])].join("\n\n");
+  return `${text.replaceAll("\n\n\n", "\n\n")}\n`;
 }
 
+const ran = ({ status }: TestResult) => status !== "skipped" && status !== "error";
+
 function stepsOf(result: TestResult, document: ResultDocument): Step[] {
-  const { status, reason, hypothesis, params, words, notes = [], facts = {}, statistics, retests = [] } = result;
-  if (status === "skipped" || status === "error")
-    return [[status === "error" ? "Error" : "Skipped", reason ?? ""]];
-  const settings = listed(params);
-  const data = [words > 0 && `${formatCount(words)} numbers read`, settings].filter(Boolean).join("; ");
+  const { hypothesis, params, words, notes = [], facts = {}, statistics, retests = [] } = result;
+  const isTheory = words === 0 && statistics.length === 0;
+  // A limit that the source fell short of played no part, and would be taken for the size of the sample.
+  const settings = Object.entries(params).filter(
+    ([name, value]) => !(SIZE_LIMITS.includes(name) && Number(value) > document.draws),
+  );
   const steps: Step[] = [
     ["Hypothesis", hypothesis ?? ""],
-    ["Data", data],
+    ["Data", words > 0 ? `${formatCount(words)} numbers` : ""],
+    ["Settings", listed(Object.fromEntries(settings))],
     // A test's notes put its facts into words.
-    ...(notes.length > 0 ? notes : [listed(facts)]).map((note, i): Step => [i === 0 ? "Working" : "", note]),
+    ...(notes.length > 0 || isTheory ? notes : [listed(facts)]).map((note, i): Step => [
+      i === 0 ? "Working" : "",
+      note,
+    ]),
+    ...(isTheory ? factTables(facts, (text) => text) : []),
     ...statistics.flatMap(statisticSteps),
     ...retests.map((retest, i): Step => [`Retest ${i + 1}`, retest.statistics.map(brief).join("; ")]),
     ["Result", resultOf(result, document)],
@@ -66,31 +81,52 @@ function statisticSteps(statistic: StatisticRecord): Step[] {
     expected !== undefined && `expected ${formatValue(expected)}`,
     law && law !== name && `law: ${law}`,
   ].filter(Boolean);
+  const isLumped = classes && df !== undefined && classes.labels.length <= df;
   const steps: Step[] = [
-    ...(classes ? [classTable(classes, value)] : []),
+    ...(classes && !(isLumped && classes.labels.length > MOST_LUMPED_ROWS) ? [classTable(classes, value)] : []),
     ["Statistic", `${name} = ${formatValue(value)}${about.length > 0 ? ` (${about.join("; ")})` : ""}`],
   ];
   if (!decision) return [...steps, ["p-value", formatValue(statistic.p)]];
 
-  const { alpha, rejects, p, rejected, low, high } = decision;
-  const limits = [
-    low !== undefined && rejects !== "right" && `below ${formatValue(low)}`,
-    high !== undefined && rejects !== "left" && `above ${formatValue(high)}`,
-  ].filter(Boolean);
+  const { alpha, rejects, p, rejected } = decision;
+  const limits = region(decision);
+  const lookedUp = byTable(statistic, decision);
   const side = rejects === "both" ? "two-sided" : `${rejects} tail`;
   return [
     ...steps,
-    ["Critical", limits.length > 0 ? `at alpha ${alpha}, reject ${limits.join(" or ")}` : ""],
-    ["p-value", `${decisiveP(statistic, rejects, p)} (${side})${tabled(statistic)}`],
+    ["Critical", limits && `at alpha ${alpha}, reject ${limits}${lookedUp.limits}`],
+    ["p-value", `${decisiveP(statistic, rejects, p)} (${side})${lookedUp.p}`],
     ["Decision", rejected ? `p ≤ ${alpha}: reject the hypothesis` : `p > ${alpha}: do not reject the hypothesis`],
   ];
 }
 
-/** What a student who looks the value up will find, where the test used a better law than the table's. */
-function tabled({ value, df, law }: StatisticRecord): string {
-  if (df === undefined || law === undefined || law === "chi-square" || typeof value !== "number") return "";
-  const p = Math.exp(chiSquareTails(value, df).logRight);
-  return p < 1e-10 ? "" : `; a chi-square table gives ${formatValue(p)}, which is too small for this sample`;
+/** The values that reject, such as `below -1.96 or above 1.96`. */
+function region({ low, high, rejects }: Decision): string {
+  const limits = [
+    low !== undefined && rejects !== "right" && `below ${formatValue(low)}`,
+    high !== undefined && rejects !== "left" && `above ${formatValue(high)}`,
+  ];
+  return limits.filter(Boolean).join(" or ");
+}
+
+/** Clauses on what a student who looks the value up will find, where the test used a better law than the table's. */
+function byTable({ value, df, law }: StatisticRecord, { alpha, rejects, p, low, high }: Decision) {
+  const isNormal = law === "normal" || law === "saddlepoint";
+  if (typeof value !== "number" || (isNormal ? rejects !== "both" : df === undefined || rejects !== "right")) {
+    return { limits: "", p: "" };
+  }
+  const table = df === undefined ? normalStatistic(value) : chiSquareStatistic(value, df);
+  const point = table.critical?.(alpha).high ?? Infinity;
+  const tail = Math.exp(isNormal ? Math.LN2 + Math.min(table.logLeft, table.logRight) : table.logRight);
+  const clause = (differs: boolean, figure: string) =>
+    differs ? `; a ${table.law} table gives ${figure}, which is too small for this sample` : "";
+  return {
+    limits: clause(
+      Math.max(high ?? 0, -(low ?? 0)) > 1.0001 * point,
+      `${isNormal ? "±" : ""}${formatValue(point)}`,
+    ),
+    p: clause(tail > 1e-10 && p > 1.01 * tail, formatValue(tail)),
+  };
 }
 
 /** From the logarithms where p itself has rounded to 0. */
@@ -138,7 +174,7 @@ function resultOf({ status, statistics, finding, notes, retests }: TestResult, {
 
 function familyNote({ alpha, results }: ResultDocument): string | undefined {
   const decisions = results
-    .filter(({ status }) => status !== "skipped" && status !== "error")
+    .filter(ran)
     .flatMap(({ statistics }) => statistics.flatMap(({ decision }) => decision ?? []));
   if (alpha === undefined || decisions.length < 2) return undefined;
   const count = decisions.length;

@@ -22,7 +22,7 @@ function cell(fact: Fact | undefined): string {
 }
 
 /** Single facts as a list, lists of values as the columns of one table, and each list of records as a table. */
-function factTables(facts: Record<string, Fact>, dim: (text: string) => string): string[] {
+export function factTables(facts: Record<string, Fact>, dim: (text: string) => string): string[] {
   const singles: string[][] = [];
   const columns: [string, Fact[]][] = [];
   const tables: [string, (Fact | undefined)[]][][] = [columns];

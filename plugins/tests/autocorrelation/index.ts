@@ -12,6 +12,8 @@ import {
 import { productSum } from "./law.ts";
 
 const LEAST_PRODUCTS = 3;
+/** The working lists the numbers taken, up to this many products. */
+const LISTED = 20;
 const position = { type: "integer", minimum: 1, maximum: 2 ** 24, default: 1 } as const;
 
 export default defineTest({
@@ -54,10 +56,12 @@ export default defineTest({
 
       const facts = { M: count - 1, rho: (sum - mean) / count, sigma: deviation / count };
       const [seen, wanted] = [formatReal(sum / count), formatReal(mean / count)];
+      const taken = () => Array.from({ length: count + 1 }, (_, k) => formatReal(sample[start - 1 + k * lag]));
       return {
         statistics: [statistic],
         facts,
         notes: [
+          ...(count <= LISTED ? [`The numbers taken are ${taken().join(", ")}.`] : []),
           `M = ${formatCount(facts.M)}; ρ = ${seen} − ${wanted} = ${formatReal(facts.rho)}; σ = ${formatReal(facts.sigma)}; Z = ρ/σ.`,
           ...(coarse ? [`The mean product and σ are those of a source with ${formatCount(levels)} values.`] : []),
         ],

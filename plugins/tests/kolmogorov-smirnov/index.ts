@@ -14,6 +14,9 @@ import {
 } from "@rngcrush/core";
 import { gridTails } from "./grid-law.ts";
 
+/** The working lists every number of a sample up to this size. */
+const LISTED = 12;
+
 export default defineTest({
   id: "kolmogorov-smirnov",
   summary: "Largest distance from the uniform distribution function",
@@ -37,18 +40,24 @@ export default defineTest({
 function judge(sorted: Float64Array, levels: number): Outcome {
   const n = sorted.length;
   const step = 1 / levels;
+  const valueAt = (i: number) => levelOf(sorted[i], levels) / levels;
+  const above = (i: number) => (i + 1) / n - valueAt(i);
+  const below = (i: number) => valueAt(i) - i / n;
   let [plus, minus] = [0, 0];
   for (let i = 0; i < n; i++) {
-    const value = levelOf(sorted[i], levels) / levels;
-    plus = Math.max(plus, (i + 1) / n - value);
-    minus = Math.max(minus, value - i / n);
+    plus = Math.max(plus, above(i));
+    minus = Math.max(minus, below(i));
   }
   const notes: string[] = [];
   let statistic = textbookStatistic(Math.max(plus, minus), n, levels);
-  if (statistic && statistic.law !== "kolmogorov") {
-    const tabled = Math.exp(kolmogorovTails(statistic.value, n).logRight);
+  const departs = statistic && statistic.law !== "kolmogorov";
+  if (statistic && n <= LISTED) {
+    const row = (term: (i: number) => number) =>
+      Array.from(sorted, (_, i) => Number(term(i).toFixed(6))).join(", ");
     notes.push(
-      `A table for continuous values gives p = ${formatReal(tabled)}, which is too small for values this coarse.`,
+      `In order, the numbers u are ${row(valueAt)}.`,
+      `D⁺ is the greatest i/n − u: ${row(above)}.`,
+      `D⁻ is the greatest u − (i − 1)/n: ${row(below)}.`,
     );
   }
   if (!statistic) {
@@ -60,6 +69,12 @@ function judge(sorted: Float64Array, levels: number): Outcome {
   notes.push(
     `D⁺ = ${formatReal(plus)} and D⁻ = ${formatReal(minus)} for n = ${formatCount(n)}; Stephens' (√n + 0.12 + 0.11/√n)·D = ${formatReal(stephens)}.`,
   );
+  if (departs) {
+    const tabled = Math.exp(kolmogorovTails(statistic.value, n).logRight);
+    notes.push(
+      `A table for continuous values gives p = ${formatReal(tabled)}, which is too small for values this coarse.`,
+    );
+  }
   return {
     statistics: [statistic],
     facts: { dPlus: plus, dMinus: minus, stephens },
