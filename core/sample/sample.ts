@@ -1,6 +1,9 @@
 import { formatCount } from "../format.ts";
 import type { Accumulator, Needs, Outcome, Skip } from "../plugin/test.ts";
 
+/** Room for more values than this is made only when they come. */
+const SMALL_SAMPLE = 1024;
+
 /** The parameter of a test that holds its sample, and fits itself to a shorter one. */
 export const sampleParam = {
   type: "integer",
@@ -28,10 +31,14 @@ export function wholeSample(
   most: number,
   judge: (sample: Float64Array) => Outcome | Skip,
 ): Accumulator<Float64Array | Uint32Array> {
-  const kept = new Float64Array(most);
+  let kept = new Float64Array(Math.min(most, SMALL_SAMPLE));
   let count = 0;
   return {
     update(values) {
+      if (count + values.length > kept.length) {
+        const small = kept;
+        (kept = new Float64Array(most)).set(small);
+      }
       kept.set(values, count);
       count += values.length;
     },
