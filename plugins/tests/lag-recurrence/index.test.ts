@@ -114,8 +114,15 @@ test("it finds a law that holds only within batches", () => {
   );
 });
 
+test("it finds a law that tempering leaves in the leading bits alone", () => {
+  const tempered = words(1279, (x) => x(1279) + x(418), { show: (x) => x ^ (x >> 16n) });
+  expect(formula(tempered)).toBe(
+    "The leading 16 bits x of the outputs obey x[n] = x[n−1279] + x[n−418] mod 2^16, give or take a carry",
+  );
+});
+
 test("small numbers in wide words are given no law", () => {
-  for (const bits of [1, 3, 8]) {
+  for (const bits of [1, 3, 8, 16, 20, 24]) {
     expect(
       formula(
         inHalves(jsf32, 6000).map((word) => word >>> (32 - bits)),

@@ -34,7 +34,7 @@ export default defineTest({
       "None: an exact search, in three ways. The recurrence of the lowest bit names up to 8 lags, which are tried with +, −, xor and ×. A meeting in the middle finds sums that hold only up to a carry or dropped bits, for any modulus, and sums or xors of rotated outputs. Pairs of nearly equal outputs give the multiplier of a multiply-with-carry generator.",
     law: `A recurrence must hold for at least ${FEWEST} outputs in a row, and is checked on up to ${CHECKED}. For a sound source it holds at each with probability at most 1/2. With 65,536 values or more, where that probability is below 1/5,000, holding for ${CHECKED / 16} of them is enough.`,
     valid:
-      "With L = `maxLag` and outputs of 32 bits, the lags reach L for two terms, √L for four, L/2 for eight if the lowest bit is given, L/32 for two with rotation of the terms or of the sum, L/1024 with both, L/8 for two beneath an added counter, and L/4 for multiply-with-carry. They reach less far for narrower outputs and short sources. Below 64 values, only xor and × are found.",
+      "With L = `maxLag` and outputs of 32 bits, the lags reach L for two terms, √L for four, L/2 for eight if the lowest bit is given, L/32 for two with rotation of the terms or of the sum, L/1024 with both, L/8 for two beneath an added counter, 5·√L for two in the leading 16 bits alone, and L/4 for multiply-with-carry. They reach less far for narrower outputs and short sources. Below 64 values, only xor and × are found.",
     catches:
       "Lagged-Fibonacci generators (such as glibc's `random` and Knuth's subtractive one), add-with-carry, subtract-with-borrow, shift registers on words, RANROT, and multiply-with-carry with a long lag; those with short lags also where batches are reversed or thinned out.",
     meaning:
@@ -55,7 +55,7 @@ export default defineTest({
   },
   reads: "either",
   needs: ({ maxLag }, source) => ({
-    ...outputNeeds(source, maxLag + CHECKED, FEWEST + 32, 1e-6 * maxLag),
+    ...outputNeeds(source, maxLag + CHECKED, FEWEST + 32, maxLag * (8e-7 + 2e-12 * maxLag)),
     memory: 80 * maxLag + 2 ** 22,
   }),
   start: ({ maxLag }, source) => collectOutputs(source, maxLag + CHECKED, (outputs) => search(outputs, maxLag)),
@@ -76,13 +76,12 @@ function search(outputs: Outputs, maxLag: number): Outcome {
       : undefined);
   if (law) return outcomeOf(law);
   // A counter that is added to the outputs, as in a Weyl sequence, drops out of their differences.
-  const hidden = levels >= 4 * MIN_LEVELS && meet([differences(outputs)], SUMS, maxLag >> 3);
+  const hidden =
+    levels >= 4 * MIN_LEVELS && meet([differences(outputs, CHECKED + (maxLag >> 3))], SUMS, maxLag >> 3);
   const digits = levels > 2 ** 32 ? "leading 32 bits of the " : "";
-  if (hidden)
-    return outcomeOf(
-      { ...hidden, insight: hidden.insight === 1 ? 1 : 3 },
-      `The differences x of the ${digits}outputs obey `,
-    );
+  if (hidden) return outcomeOf(ofPart(hidden), `The differences x of the ${digits}outputs obey `);
+  const coarse = (width ?? 0) >= 20 && searchLeadingHalves(outputs, maxLag);
+  if (coarse) return outcomeOf(ofPart(coarse), "The leading 16 bits x of the outputs obey ");
   if (width !== 32) return NOTHING;
   // Sums of 64-bit outputs show in their halves, with a carry. Only rotations need the halves joined.
   const paired = Outputs.paired(outputs.high.subarray(0, 2 * (CHECKED + (maxLag >> 6))));
@@ -90,9 +89,25 @@ function search(outputs: Outputs, maxLag: number): Outcome {
   return wide ? outcomeOf(wide, "Read as 64-bit outputs, ") : NOTHING;
 }
 
-function differences({ levels, high }: Outputs): Outputs {
-  const steps = high.slice(1);
-  for (let i = 0; i < steps.length; i++) steps[i] -= high[i];
+/** A law of something made from the outputs does not name the generator. */
+const ofPart = (law: Law): Law => ({ ...law, insight: law.insight === 1 ? 1 : 3 });
+
+/** Tempering, or a second output in the same word, may leave a law in the leading 16 bits alone. */
+function searchLeadingHalves({ high }: Outputs, maxLag: number): Law | undefined {
+  const last = high.subarray(-CHECKED - Math.ceil(6 * Math.sqrt(maxLag)));
+  const halves = new Outputs(
+    2 ** 16,
+    0n,
+    last.map((word) => word & 0xffff0000),
+  );
+  return isCrowded(halves) ? undefined : meet([halves], SUMS, maxLag);
+}
+
+/** Of the last `count` outputs. */
+function differences({ levels, high }: Outputs, count: number): Outputs {
+  const last = high.subarray(-count - 1);
+  const steps = last.slice(1);
+  for (let i = 0; i < steps.length; i++) steps[i] -= last[i];
   return new Outputs(Math.min(levels, 2 ** 32), 0n, steps);
 }
 
