@@ -1,3 +1,4 @@
+export * from "./cost.ts";
 export { describeShare, formatList, formatRatio } from "./phrases.ts";
 export { bitView, valueView, viewSamples, type DrawView } from "./view.ts";
 export { slidingWindow } from "./window.ts";

@@ -1,6 +1,14 @@
 // Further generators of each kind of flaw, to show that the batteries catch kinds and not only the eighteen.
 import { defineGenerator, type GeneratorPlugin } from "@rngcrush/core";
-import { lagged, mixedCounter, multiplyWithCarry, rotate, truncatedLcg, wordGenerator } from "./flawed-parts.ts";
+import {
+  lagged,
+  mixedCounter,
+  multiplyHigh,
+  multiplyWithCarry,
+  rotate,
+  truncatedLcg,
+  wordGenerator,
+} from "./flawed-parts.ts";
 import { fromSoundWords, soundWords } from "./sound.ts";
 
 export function weight(word: number): number {
@@ -103,6 +111,22 @@ const permutedLcg = wordGenerator("pcg-rxs-m-xs-32", "PCG with 32 bits of state"
   }
 });
 
+/** x += 0x9e3779b97f4a7c15, giving the top half of (x xor x >> 32)·0xd6e8feb86659fd93. */
+export const onceMixedCounter = wordGenerator(
+  "counter64-mixed-once",
+  "A 64-bit counter, half mixed",
+  2,
+  (s) => (words) => {
+    for (let i = 0; i < words.length; i++) {
+      const sum = (s[0] >>> 0) + 0x7f4a7c15;
+      s[0] = sum;
+      s[1] += 0x9e3779b9 + Math.floor(sum / 2 ** 32);
+      const low = s[0] ^ s[1];
+      words[i] = multiplyHigh(low, 0x6659fd93) + Math.imul(low, 0xd6e8feb8) + Math.imul(s[1], 0x6659fd93);
+    }
+  },
+);
+
 function mix(z: number): number {
   z = Math.imul(z ^ (z >>> 16), 0x7feb352d);
   z = Math.imul(z ^ (z >>> 15), 0x846ca68b);
@@ -138,6 +162,7 @@ export const kinds: Record<string, GeneratorPlugin[]> = {
     ),
     fromSoundWords("a-third-never-occur", { bits: 32 }, (word) => mix(word % 3 ? word : word + 1)),
   ],
+  "weak mixing": [onceMixedCounter],
   bias: [
     tampered("bit-19-stuck", 1, (word) => word | (1 << 19)),
     tampered("bit-6-at-50.1%", 0.002, (word) => word | (1 << 6)),

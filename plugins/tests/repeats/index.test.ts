@@ -1,5 +1,6 @@
 import { measure } from "@rngcrush/core/testing";
 import { expect, test } from "vitest";
+import { onceMixedCounter } from "../../../test/support/flawed-kinds.ts";
 import { mulberry32, splitmix32 } from "../../../test/support/flawed.ts";
 import { fails, unevenCuts } from "../../../test/support/screening.ts";
 import { soundRange } from "../../../test/support/sound.ts";
@@ -21,6 +22,26 @@ test("a permutation of the words keeps their repeats", () => {
   source.create(1n).fill(draws);
   const { statistics } = measure(plugin, { samples: 2 ** 16, tableBits: 20 }, source);
   expect(statistics[0].value).toBe(draws.length - new Set(draws).size);
+});
+
+test.each([
+  [1, 10 ** 6],
+  [20001, 10 ** 6],
+  [7, 2 ** 20],
+])("at lag %i it counts the differences modulo %i as a set does", (lag, levels) => {
+  const source = soundRange("", 0, levels - 1);
+  const draws = new Uint32Array(200000);
+  source.create(1n).fill(draws);
+  const differences = draws.map((draw, i) => (draw - (draws[i - lag] ?? 0) + levels) % levels);
+  const { statistics } = measure(plugin, { samples: draws.length, tableBits: 20, lag }, source, unevenCuts());
+  expect(statistics[0].value).toBe(draws.length - new Set(differences).size);
+});
+
+test("a 64-bit counter through one multiplication passes as draws, and fails as differences", () => {
+  expect(fails(measure(plugin, { samples: 2 ** 22 }, onceMixedCounter))).toBe(false);
+  const measured = measure(plugin, { samples: 2 ** 22, lag: 256 }, onceMixedCounter);
+  expect(fails(measured)).toBe(true);
+  expect(measured.finding).toMatch(/^The differences x\[n\] − x\[n−256\] came again \d+ times as often/);
 });
 
 // The error falls with the root of the number of cells, and the plugin uses at least 2^18.

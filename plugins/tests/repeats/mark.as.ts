@@ -9,6 +9,16 @@ export function prepare(): void {
   }
 }
 
+/** Writes each value less the one `lag` before it, modulo `levels`, of which 0 stands for 2^32. `length` is a multiple of 4. */
+export function subtract(values: usize, length: usize, lag: usize, levels: u32, out: usize): void {
+  const modulus = i32x4.splat(levels);
+  for (const end = values + 4 * length; values < end; values += 16, out += 16) {
+    const later = v128.load(values);
+    const earlier = v128.load(values - 4 * lag);
+    v128.store(out, i32x4.add(i32x4.sub(later, earlier), v128.and(i32x4.lt_u(later, earlier), modulus)));
+  }
+}
+
 /** Keeps, in place, each (value·multiplier & mask) that is at most `largest`. `length` is a multiple of 4. Returns how many it kept. */
 export function keep(values: usize, length: usize, multiplier: u32, mask: u32, largest: u32): usize {
   const multipliers = i32x4.splat(multiplier);
