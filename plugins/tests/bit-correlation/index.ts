@@ -2,6 +2,7 @@ import {
   binomialLook,
   bitView,
   chiSquareStatistic,
+  costOf,
   defineTest,
   describeShare,
   MAX_BLOCK,
@@ -55,9 +56,10 @@ export default defineTest({
   },
   needs({ samples, lags, pairs }, source) {
     const { reads, count, bits } = bitView(source);
-    const cost = 0.1 + 0.18 * lags.length * (pairs === "all" ? bits : 1);
+    const words = count(samples, STRIDE);
+    const cost = costOf(words, 0.1 + 0.24 * lags.length * (pairs === "all" ? bits : 1), 0.004);
     const memory = 2 ** 18 + 8 * Math.max(...lags) + 4096 * lags.length;
-    return { reads, words: count(samples, STRIDE), stride: STRIDE, memory, cost };
+    return { reads, words, stride: STRIDE, memory, cost };
   },
   start({ lags, pairs }, source) {
     const view = bitView(source);

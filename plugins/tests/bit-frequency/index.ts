@@ -2,6 +2,7 @@ import {
   binomialLook,
   binomialTails,
   bitView,
+  costOf,
   defineTest,
   describeShare,
   formatCount,
@@ -34,7 +35,8 @@ export default defineTest({
   params: { samples: viewSamples },
   needs({ samples }, source) {
     const { reads, count } = bitView(source);
-    return { reads, words: count(samples, STRIDE), minWords: 1024, stride: STRIDE, memory: 2 ** 18, cost: 0.25 };
+    const words = count(samples, STRIDE);
+    return { reads, words, minWords: 1024, stride: STRIDE, memory: 2 ** 18, cost: costOf(words, 0.4, 0.005) };
   },
   start(_, source) {
     const view = bitView(source);

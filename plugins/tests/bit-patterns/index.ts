@@ -2,6 +2,7 @@ import {
   binomialLook,
   bitView,
   chiSquareStatistic,
+  costOf,
   defineTest,
   describeShare,
   formatList,
@@ -61,7 +62,9 @@ export default defineTest({
   needs({ samples, widths, places }, source) {
     const { reads, count } = bitView(source);
     const fields = widths.length * places.length;
-    return { reads, words: count(samples, 2), stride: 2, memory: 4 * PATTERNS * (fields + 1), cost: 0.9 * fields };
+    const words = count(samples, 2);
+    const cost = fields * costOf(words, 1.7, 0.002);
+    return { reads, words, stride: 2, memory: 4 * PATTERNS * (fields + 1), cost };
   },
   start({ widths, places }, source) {
     const view = bitView(source);

@@ -39,7 +39,7 @@ export default defineTest({
     },
   },
   reads: "either",
-  needs: ({ maxPeriod }, source) => outputNeeds(source, 2 * maxPeriod, FEWEST, 3e-8 * maxPeriod),
+  needs: ({ maxPeriod }, source) => outputNeeds(source, 2 * maxPeriod, FEWEST, 0.005 + 4e-8 * maxPeriod),
   start: ({ maxPeriod }, source) => collectOutputs(source, 2 * maxPeriod, search),
 });
 

@@ -54,7 +54,8 @@ export default defineTest({
   reads: "either",
   needs({ maxDegree, edgesOnly }, source) {
     const searches = edgesOnly ? 4 : Math.log2(outputLevels(source)) + 4;
-    return outputNeeds(source, STEP * bitsFor(maxDegree), 2 * bitsFor(16), searches * 4e-12 * maxDegree ** 2);
+    const seconds = searches * maxDegree * (3e-8 + 3.3e-12 * maxDegree);
+    return outputNeeds(source, STEP * bitsFor(maxDegree), 2 * bitsFor(16), seconds);
   },
   start: ({ maxDegree, edgesOnly }, source) =>
     collectOutputs(source, STEP * bitsFor(maxDegree), (outputs) => search(outputs, maxDegree, edgesOnly)),

@@ -1,4 +1,4 @@
-import { defineTest, formatCount, MAX_BLOCK, type Outcome, type SourceTraits } from "@rngcrush/core";
+import { costOf, defineTest, formatCount, MAX_BLOCK, type Outcome, type SourceTraits } from "@rngcrush/core";
 import { Marks } from "./marks.ts";
 
 /** A run that is compared holds at least this many random bits. */
@@ -61,7 +61,7 @@ export default defineTest({
       minWords: 2 * spacing,
       stride: spacing,
       memory: stretches * (4 * size + 20) + 4 * spacing,
-      cost: 0.05 + (1000 * spacing) / length,
+      cost: costOf(length, 0.13, 0.003 + 4e-6 * spacing),
     };
   },
   start({ length }, source) {

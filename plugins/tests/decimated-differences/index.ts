@@ -1,4 +1,4 @@
-import { defineTest, formatCount, type Outcome, type SourceTraits } from "@rngcrush/core";
+import { costOf, defineTest, formatCount, type Outcome, type SourceTraits } from "@rngcrush/core";
 
 /** Numbers kept at each step. The highest order, 30, leaves 34 differences of them. */
 const KEPT = 64;
@@ -38,7 +38,8 @@ export default defineTest({
     if (precisionOf(source) < 5)
       return { skip: "it needs outputs of at least 5 bits: test the generator's raw output" };
     const reads = source.packed ? "values" : "words";
-    return { reads, words: KEPT * 2 ** stepsUpTo(maxStep), minWords: 2 * KEPT, memory: 2 ** 16, cost: 0.01 };
+    const words = KEPT * 2 ** stepsUpTo(maxStep);
+    return { reads, words, minWords: 2 * KEPT, memory: 2 ** 16, cost: costOf(words, 0.08, 0.002) };
   },
   start({ maxStep }, source) {
     // Both even and odd places are read, since the words may be halves of 64-bit outputs.
@@ -76,13 +77,15 @@ interface Vanishing {
 }
 
 function lowestOrder(numbers: number[], precision: number): Vanishing | undefined {
-  let differences = numbers;
+  const differences = Int32Array.from(numbers);
   // Each order doubles the rounding, which must stay within `NEAR`.
   for (let order = 1; order <= precision - 2; order++) {
-    const lower = differences;
-    differences = lower.slice(1).map((next, i) => (next - lower[i]) | 0);
-    if (differences.some((difference) => Math.abs(difference) > NEAR)) continue;
-    return { order, largest: Math.max(...differences.map(Math.abs)) / 2 ** 32 };
+    let largest = 0;
+    for (let i = 0; i < KEPT - order; i++) {
+      differences[i] = differences[i + 1] - differences[i];
+      largest = Math.max(largest, Math.abs(differences[i]));
+    }
+    if (largest <= NEAR) return { order, largest: largest / 2 ** 32 };
   }
   return undefined;
 }

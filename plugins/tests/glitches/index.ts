@@ -1,5 +1,6 @@
 import {
   binomialLook,
+  costOf,
   defineTest,
   formatCount,
   valueView,
@@ -37,7 +38,8 @@ export default defineTest({
   params: { samples: viewSamples },
   needs({ samples }, source) {
     const { reads, count } = valueView(source, LEAST_LEVELS);
-    return { reads, words: count(samples), minWords: 1024, memory: 2 ** 19, cost: 0.8 };
+    const words = count(samples);
+    return { reads, words, minWords: 1024, memory: 2 ** 19, cost: costOf(words, 1.5, 0.005) };
   },
   start(_, source) {
     const view = valueView(source, LEAST_LEVELS);

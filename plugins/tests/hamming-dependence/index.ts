@@ -1,6 +1,7 @@
 import {
   bitView,
   chiSquareStatistic,
+  costOf,
   defineTest,
   formatCount,
   formatList,
@@ -51,7 +52,8 @@ export default defineTest({
   needs({ samples }, source) {
     const view = bitView(source);
     const { sizes, stride, words } = plan(samples, view);
-    return { reads: view.reads, words, stride, memory: 2 ** 19 + 4 * SIGNATURES * sizes.length, cost: 1.5 };
+    const memory = 2 ** 19 + 4 * SIGNATURES * sizes.length;
+    return { reads: view.reads, words, stride, memory, cost: costOf(words, 2, 0.012) };
   },
   start({ samples }, source) {
     const view = bitView(source);

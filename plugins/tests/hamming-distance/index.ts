@@ -1,6 +1,7 @@
 import {
   binomialLook,
   bitView,
+  costOf,
   defineTest,
   formatCount,
   formatRatio,
@@ -47,7 +48,8 @@ export default defineTest({
   needs({ samples, lags }, source) {
     const { reads, count } = bitView(source);
     const memory = 2 ** 18 + 8 * Math.max(...lags) + 4 * ENTRIES * lags.length;
-    return { reads, words: count(samples, STRIDE), stride: STRIDE, memory, cost: 0.1 + 0.45 * lags.length };
+    const words = count(samples, STRIDE);
+    return { reads, words, stride: STRIDE, memory, cost: costOf(words, 0.1 + 0.65 * lags.length, 0.004) };
   },
   start({ lags }, source) {
     const view = bitView(source);

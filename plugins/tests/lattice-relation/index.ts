@@ -53,7 +53,7 @@ export default defineTest({
   needs({ terms }, source) {
     if (outputLevels(source) < 32)
       return { skip: "it needs outputs of at least 5 bits: test the generator's raw output" };
-    return outputNeeds(source, outputsFor(terms, CHECKED), outputsFor(terms, FEWEST), 0.02 + 2e-7 * terms ** 4);
+    return outputNeeds(source, outputsFor(terms, CHECKED), outputsFor(terms, FEWEST), 0.01 + 8e-8 * terms ** 4);
   },
   start: ({ terms }, source) =>
     collectOutputs(source, outputsFor(terms, CHECKED), (outputs) => search(outputs, terms)),

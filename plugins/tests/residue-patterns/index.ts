@@ -1,6 +1,7 @@
 import {
   binomialLook,
   chiSquareStatistic,
+  costOf,
   defineTest,
   formatCount,
   formatRatio,
@@ -42,7 +43,8 @@ export default defineTest({
   },
   needs({ samples }, source) {
     const { reads, count } = valueView(source, LEAST_LEVELS);
-    return { reads, words: count(samples, STRIDE), stride: STRIDE, memory: 2 ** 20, cost: 2 };
+    const words = count(samples, STRIDE);
+    return { reads, words, stride: STRIDE, memory: 2 ** 20, cost: costOf(words, 1.85, 0.012) };
   },
   start({ modulus }, source) {
     const view = valueView(source, LEAST_LEVELS);

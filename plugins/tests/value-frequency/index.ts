@@ -1,4 +1,5 @@
 import {
+  costOf,
   defineTest,
   formatCount,
   formatRatio,
@@ -34,7 +35,8 @@ export default defineTest({
   params: { samples: viewSamples },
   needs({ samples }, source) {
     const { reads, count } = valueView(source);
-    return { reads, words: count(samples), minWords: 1000, memory: 2 ** 21, cost: 2 };
+    const words = count(samples);
+    return { reads, words, minWords: 1000, memory: 2 ** 21, cost: costOf(words, 1.7, 0.012) };
   },
   start(_, source) {
     const view = valueView(source);

@@ -1,6 +1,7 @@
 import {
   binomialLook,
   bitView,
+  costOf,
   defineTest,
   formatCount,
   formatRatio,
@@ -46,7 +47,8 @@ export default defineTest({
   params: { samples: viewSamples },
   needs({ samples }, source) {
     const { view, perWord, longest } = plan(source);
-    return { reads: view.reads, words: view.count(samples), memory: 2 ** 19 + 12 * longest, cost: 1.6 * perWord };
+    const words = view.count(samples);
+    return { reads: view.reads, words, memory: 2 ** 19 + 12 * longest, cost: costOf(words, 2.6 * perWord, 0.018) };
   },
   start(_, source) {
     const { view, levels, perWord, longest, pieces } = plan(source);

@@ -1,6 +1,7 @@
 import {
   binomialLook,
   chiSquareTails,
+  costOf,
   defineTest,
   formatCount,
   formatRatio,
@@ -49,7 +50,7 @@ export default defineTest({
       reads,
       words: count(samples),
       memory: 2 ** 18 + 2 ** 14 * lags.length,
-      cost: 0.5 + 0.6 * lags.length,
+      cost: costOf(samples, 0.5 + 0.7 * lags.length, 0.007),
     };
   },
   start({ samples, lags }, source) {
