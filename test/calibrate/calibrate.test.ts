@@ -12,7 +12,8 @@ test.each([
   [soundGenerator, 8],
   [die, 1],
 ])("the first round of endless keeps to its laws (%#)", async (source, runs) => {
-  const rows = calibrate(await casesOf(["endless"]), source, runs);
+  const first = (await casesOf(["endless"])).filter(({ fromRound = 1 }) => fromRound === 1);
+  const rows = calibrate(first, source, runs);
   expect(rows.length).toBeGreaterThan(20);
   expect(rows.filter(({ sound }) => !sound)).toEqual([]);
 });

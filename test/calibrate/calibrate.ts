@@ -10,6 +10,8 @@ export interface Case {
   id: string;
   plugin: TestPlugin;
   params: Record<string, unknown>;
+  /** For an entry that joins an endless battery late. */
+  fromRound?: number;
 }
 
 export interface Runs {

@@ -6,11 +6,11 @@ export async function casesOf(batteries: string[], only?: string[]): Promise<Cas
   const cases = new Map<string, Case>();
   for (const battery of batteries) {
     const { name, entries } = await loadBattery(battery);
-    for (const { id, plugin, params: own, replications } of entries) {
+    for (const { id, plugin, params: own, replications, fromRound } of entries) {
       const params = { ...own, replications };
       const key = JSON.stringify([plugin.id, params]);
       if (cases.has(key) || (only && !only.includes(id) && !only.includes(plugin.id))) continue;
-      cases.set(key, { id: `${name}/${id}`, plugin, params });
+      cases.set(key, { id: `${name}/${id}`, plugin, params, fromRound });
     }
   }
   return [...cases.values()];
