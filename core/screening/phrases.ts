@@ -13,6 +13,11 @@ export function formatList(items: (string | number)[]): string {
 
 const rounded = (x: number) => (x >= 100 ? formatCount(x) : String(Number(x.toPrecision(2))));
 
+/** A count that chance gives on average: "1,855", "3.2" or "0.0075". */
+export function formatExpected(expected: number): string {
+  return expected < 10 ? String(Number(expected.toPrecision(2))) : formatCount(expected);
+}
+
 /** "25% more often than", "3 times as often as" or "50% less often than". */
 export function formatRatio(ratio: number): string {
   if (ratio >= 1.95) return `${rounded(ratio)} times as often as`;

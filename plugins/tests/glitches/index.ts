@@ -3,6 +3,7 @@ import {
   costOf,
   defineTest,
   formatCount,
+  formatExpected,
   valueView,
   viewSamples,
   worstLook,
@@ -78,8 +79,7 @@ export default defineTest({
 });
 
 function tally(count: number, expected: number, read: number, { unit }: DrawView): string {
-  const due = expected < 10 ? Number(expected.toPrecision(2)) : formatCount(expected);
-  return `${formatCount(count)} times in ${formatCount(read)} ${unit}, where chance gives ${due}`;
+  return `${formatCount(count)} times in ${formatCount(read)} ${unit}, where chance gives ${formatExpected(expected)}`;
 }
 
 /** Lag d takes a share 1/(d(d + 1)) of the risk: the shares add up to 1, and short lags are the usual ones. */

@@ -3,6 +3,7 @@ import {
   costOf,
   defineTest,
   formatCount,
+  formatExpected,
   formatRatio,
   MAX_BLOCK,
   slidingWindow,
@@ -140,7 +141,7 @@ function judge(repeats: number, kept: number, read: number, cells: number, lag: 
 }
 
 function countsOf(repeats: number, expected: number, sample: string): string {
-  return `${formatCount(repeats)} repeats ${sample}, not ${formatCount(expected)}`;
+  return `${formatCount(repeats)} repeats ${sample}, not ${formatExpected(expected)}`;
 }
 
 function explain(repeats: number, expected: number, sample: string, view: DrawView): Omit<Outcome, "statistics"> {

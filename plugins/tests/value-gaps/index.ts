@@ -4,6 +4,7 @@ import {
   costOf,
   defineTest,
   formatCount,
+  formatExpected,
   formatRatio,
   valueView,
   viewSamples,
@@ -79,7 +80,7 @@ export default defineTest({
           : `never came again ${after}`;
         return {
           statistics: [{ ...statistic, expected }],
-          finding: `Among the ${pieces}, a value ${how} (${formatCount(value)} times, not ${formatCount(expected)}).`,
+          finding: `Among the ${pieces}, a value ${how} (${formatCount(value)} times, not ${formatExpected(expected)}).`,
           insight: pieces === "draws" ? 2 : 1,
         };
       },
