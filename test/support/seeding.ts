@@ -51,11 +51,11 @@ const sound = {
   "a generator that refuses most seeds": seeded({ key: choosy }),
 };
 
-/** The tail of a seeding test's one statistic; an exact flaw counts as 0. */
+/** The smallest tail of a seeding test; an exact flaw counts as 0. */
 export function tailOf(plugin, params, generator, seed = 1): number {
   const { flawed, statistics, skip } = measure(plugin, params, generator, { seed });
   expect(skip).toBeUndefined();
-  return flawed ? 0 : Math.exp(statistics[0]?.logRight ?? 0);
+  return flawed ? 0 : Math.exp(Math.min(0, ...statistics.map(({ logRight }) => logRight)));
 }
 
 export function passesSoundSeeding(plugin, params) {

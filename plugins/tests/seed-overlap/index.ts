@@ -20,10 +20,10 @@ export default defineInspection({
   id: "seed-overlap",
   summary: "Streams that are copies or shifts of each other",
   about: {
-    statistic: `Of \`seeds\` consecutive seeds, \`overlaps\` counts those whose opening, ${OPENING_BITS} bits, occurs in the stream of another: at its start, or within \`maxShift\` draws of the first ${LONG_STREAMS} seeds'.`,
-    law: "The count is held against the Poisson law for random places on one cycle of 2^32 values, so a 32-bit state is not failed for being small. For any larger state the tail is an upper bound.",
+    statistic: `Of \`seeds\` consecutive seeds, \`overlaps\` counts those whose opening, ${OPENING_BITS} bits, occurs in the stream of another: at its start, or within \`maxShift\` draws of the first ${LONG_STREAMS} seeds'. Of \`scattered\` seeds from the whole range, \`twins\` counts those that open as another does.`,
+    law: "Each count is held against the Poisson law for random places on one cycle of 2^32 values, so a 32-bit state is not failed for being small. For any larger state the tail is an upper bound.",
     catches:
-      "A seed that is the counter of a generator that steps by 1, seeds that skip ahead too little, and seeds that are hashed to a few bits.",
+      "A seed that is the counter of a generator that steps by 1, seeds that skip ahead too little, and seeds that are hashed to a few bits or reduced modulo a small number.",
     meaning: "Runs with different seeds use the same numbers, so they are not independent replications.",
     remarks:
       "The row starts at a seed that follows from the run's own. Seeds 1, 2, 3, … are read as well, and fail the test if their tail is below 1e-13.",
@@ -45,19 +45,30 @@ export default defineInspection({
       default: 16384,
       description: "The longest shift to search for, in draws",
     },
+    scattered: {
+      type: "integer",
+      minimum: 0,
+      maximum: 2 ** 16,
+      default: 4096,
+      description: "Seeds taken at random; n of them show that there are fewer than about n²/16 streams",
+    },
   },
-  needs: ({ seeds, maxShift }, source) =>
-    SeedSampler.skip(source) ?? { seconds: 1e-4 * seeds + 2e-6 * maxShift, memory: 1200 * seeds + 160 * maxShift },
-  inspect({ seeds, maxShift }, subject, attempt) {
+  needs: ({ seeds, maxShift, scattered }, source) =>
+    SeedSampler.skip(source) ?? {
+      seconds: 1e-4 * (seeds + scattered) + 2e-6 * maxShift,
+      memory: 1200 * (seeds + scattered) + 160 * maxShift,
+    },
+  inspect({ seeds, maxShift, scattered }, subject, attempt) {
     const sampler = SeedSampler.of(subject, attempt, 8);
     if ("skip" in sampler) return sampler;
     const size = Math.ceil(OPENING_BITS / Math.log2(sampler.levels));
     const draws = (index: number) => size + (index < LONG_STREAMS ? maxShift : 0);
-    const outcome = examine(sampler.consecutive(seeds, draws), size);
-    const small = examine(sampler.consecutive(seeds, draws, 1n), size);
-    return small.statistics[0].logRight < BEYOND_CHANCE
-      ? { ...small, statistics: outcome.statistics, flawed: true }
-      : outcome;
+    const near = examine("overlaps", sampler.consecutive(seeds, draws), size);
+    const small = examine("overlaps", sampler.consecutive(seeds, draws, 1n), size);
+    const far = examine("twins", sampler.scattered(Math.min(scattered, 2 ** (sampler.bits - 4)), size), size);
+    const statistics = [...near.statistics, ...far.statistics];
+    if (tailOf(small) < BEYOND_CHANCE) return { ...small, statistics, flawed: true };
+    return { ...(tailOf(far) < tailOf(near) ? far : near), statistics };
   },
 });
 
@@ -67,13 +78,15 @@ interface Overlap {
   shift: number;
 }
 
-function examine(row: Seeded[], size: number): Outcome {
+const tailOf = ({ statistics }: Outcome) => statistics[0].logRight;
+
+function examine(name: "overlaps" | "twins", row: Seeded[], size: number): Outcome {
   const overlaps = findOverlaps(row, size);
   const shifts = row.reduce((sum, { draws }) => sum + draws.length - size, 0);
   const expected = (Math.max(1, row.length) * (row.length / 2 + shifts + 1)) / CYCLE;
   const { logRight } = poissonTails(overlaps.length, expected);
   const statistics: Outcome["statistics"] = [
-    { name: "overlaps", value: overlaps.length, expected, shape: "bound", rejects: "right", logLeft: 0, logRight },
+    { name, value: overlaps.length, expected, shape: "bound", rejects: "right", logLeft: 0, logRight },
   ];
   if (overlaps.length === 0) return { statistics };
   const { guest, host, shift } = overlaps.reduce((best, each) => (each.shift < best.shift ? each : best));
@@ -81,7 +94,11 @@ function examine(row: Seeded[], size: number): Outcome {
     shift === 0
       ? `Different seeds give one stream: seeds ${host.seed} and ${guest.seed} start alike`
       : `The stream of seed ${guest.seed} is that of seed ${host.seed} without its first ${shift > 1 ? `${formatCount(shift)} draws` : "draw"}`;
-  const finding = `${example}; of ${formatCount(row.length)} consecutive seeds, ${formatCount(overlaps.length)} start within the stream of another.`;
+  const [all, found] = [row.length, overlaps.length].map(formatCount);
+  const finding =
+    name === "twins"
+      ? `${example}; of ${all} seeds taken at random, ${found} start as another does.`
+      : `${example}; of ${all} consecutive seeds, at least ${found} start within the stream of another.`;
   return { statistics, finding, insight: 3 };
 }
 
