@@ -79,10 +79,13 @@ test("a battery extends others, replacing by id, and cannot extend itself", asyn
       `\ufeff${JSON.stringify({ name: "mine", extend: ["./sub/base.json", "smallcrush"], tests: [entry("a", 3000), entry(undefined, 1000)] })}`,
       "utf16le",
     ),
+    "node_modules/@team/kit/theirs.json": { name: "theirs", tests: [entry("kit", 1000)] },
+    "sub/ours.json": { name: "ours", extend: "@team/kit/theirs.json" },
     "loop.json": { name: "loop", extend: "./loop.json" },
   });
   const { name, alpha, entries } = await loadBattery(join(cwd, "mine.json"));
   expect([name, alpha, entries.length, entries[0].params.samples]).toEqual(["mine", 0.01, 13, 3000]);
   expect([0, 1, 4, 12].map((i) => entries[i].id)).toEqual(["a", "b", "gap", "gap-2"]);
+  expect((await loadBattery(join(cwd, "sub/ours.json"))).entries).toMatchObject([{ id: "kit" }]);
   await expect(loadBattery(join(cwd, "loop.json"))).rejects.toThrow("extends itself");
 });

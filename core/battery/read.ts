@@ -1,7 +1,8 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { didYouMean, InputError } from "../errors.ts";
 import { readJsonFile } from "../json-file.ts";
+import { modulesAbove } from "../plugin/find.ts";
 import { productPath } from "../product.ts";
 import type { BatteryEntry, BatteryFile } from "./types.ts";
 
@@ -30,6 +31,9 @@ function locate(name: string, folder: string): { path: string; builtIn: boolean 
   const names = builtInBatteries();
   if (names.includes(name)) return { path: productPath("batteries", `${name}.json`), builtIn: true };
   const path = resolve(folder, name);
+  const inPackages = /^[^./\\].*\//.test(name) && !existsSync(path) ? modulesAbove(resolve(folder)) : [];
+  const packaged = inPackages.map((modules) => resolve(modules, name)).find((each) => existsSync(each));
+  if (packaged) return { path: realpathSync(packaged), builtIn: false };
   if (/[\\/]|\.json$/i.test(name) || (name !== "" && existsSync(path))) return { path, builtIn: false };
   throw new InputError(
     `unknown battery "${name}".${didYouMean(name, names)} A battery is one of ${names.join(", ")}, or a JSON file.`,

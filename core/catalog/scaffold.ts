@@ -16,7 +16,7 @@ function manifest(name: string, kind: string, folder: string): object {
     keywords: ["rngcrush", `rngcrush-${kind}`],
     type: "module",
     exports: "./index.js",
-    files: ["index.js"],
+    files: kind === "test" ? ["index.js", "battery.json"] : ["index.js"],
     scripts: { test: "node --test" },
     peerDependencies: { rngcrush: `>=${productVersion()}` },
     // Optional, so that npm uses the copy that is running instead of fetching a second one.

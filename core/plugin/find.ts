@@ -42,14 +42,22 @@ function conventionalId(kind: PluginKind, packageName: string): string | undefin
 }
 
 /** The package that `from` lies in, so that an author can run a plugin from inside its own folder. */
-function enclosingPackage(from: string): { packageName: string; folder: string } | undefined {
+export function enclosingPackage(
+  from: string,
+): { packageName: string; folder: string; type?: string } | undefined {
   for (let folder = resolve(from); folder !== dirname(folder); folder = dirname(folder)) {
-    if (existsSync(join(folder, "package.json"))) return { packageName: manifestOf(folder).name ?? "", folder };
+    if (!existsSync(join(folder, "package.json"))) continue;
+    const { name = "", type } = manifestOf(folder);
+    return { packageName: name, folder, type };
   }
   return undefined;
 }
 
-function manifestOf(folder: string): { name?: string; exports?: { "."?: Record<string, unknown> } } {
+function manifestOf(folder: string): {
+  name?: string;
+  type?: string;
+  exports?: { "."?: Record<string, unknown> };
+} {
   try {
     return JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   } catch {
@@ -72,7 +80,7 @@ export function installedPlugins(kind: PluginKind, from = process.cwd()): Instal
   for (const each of [...packages, enclosingPackage(from) ?? []].flat()) {
     const id = conventionalId(kind, each.packageName);
     if (id && !found.has(each.packageName) && existsSync(each.folder))
-      found.set(each.packageName, { id, ...each });
+      found.set(each.packageName, { id, packageName: each.packageName, folder: each.folder });
   }
   return [...found.values()];
 }
