@@ -88,6 +88,22 @@ describe("one stream gives one result", () => {
     }
   });
 
+  test("from a module with `export` in a project that npm init has declared CommonJS", async () => {
+    const cwd = files({
+      "sub/package.json": { type: "commonjs" },
+      "sub/rng.js": `export default (a) => () => { ${STEP} return t; };`,
+    });
+    const args = ["--seed", "7", "--count", "3", "--format", "hex"];
+    const { stdout, stderr } = await cli(["generate", "./sub/rng.js", ...args], { cwd });
+    expect([
+      stdout
+        .trim()
+        .split(/\s+/)
+        .map((word) => parseInt(word, 16)),
+      stderr,
+    ]).toEqual([[...(await firstWords("mulberry32", { seed: 7 }, 3)).words], ""]);
+  });
+
   test("from a file, a redirection, a pipe, a named pipe, a command and gzip", async () => {
     const words = wordsOf(soundWords(3n));
     const cwd = files({ "r.bin": words });
@@ -109,7 +125,10 @@ describe("one stream gives one result", () => {
     for (const [source, seed] of [
       [soundWords(3n)],
       [(given) => soundWords(BigInt(given)), 3],
+      [(text) => soundWords(BigInt(text.length ? text : 0)), 3],
+      [({ seed: given = 0 }) => soundWords(BigInt(given)), 3],
       [jsf32, 3],
+      [Array.from(words, (word) => word * 2 ** 32 + 2 ** 31)],
       [Float64Array.from(words, (word) => word / 2 ** 32)],
     ]) {
       expect((await firstWords(source, { seed }, words.length / 2)).words.join()).toBe(expected);
@@ -193,6 +212,11 @@ test("narrow integers get a hint beside the verdict", async () => {
   expect([status, stdout]).toEqual([1, expect.stringMatching(/--bits\s+31/)]);
 });
 
+test("a function that takes a whole state is said to get only a seed", async () => {
+  const { record } = await firstWords((a, b) => soundWords(BigInt(a + (b | 0))), {}, 1);
+  expect(record.notes).toEqual([expect.stringContaining("takes 2 numbers")]);
+});
+
 test("a module that does not repeat itself is not replayed", async () => {
   const cwd = files({
     "clock.js": `export default () => { let a = Math.floor(Date.now() / 6e4); return () => { ${STEP} return t; }; };`,
@@ -233,6 +257,7 @@ describe("a fault in a source ends the run with its cause", () => {
   test.each([
     [{ exec: "kill -SEGV $$" }, /SIGSEGV/],
     [{ source: join(root, "LICENCE") }, /no file .*LICENCE. Did you mean ".*LICENSE"/],
+    [{ source: () => new Uint8Array(4) }, /returns an array/],
     [{ source: "mt1993" }, /Did you mean "mt19937"/],
     [{ source: "mt19937", seed: "2^32" }, /seed must be/],
     [{ source: "mt19937", bits: 8 }, /declares its own output/],

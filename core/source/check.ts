@@ -16,7 +16,8 @@ export function describeAccepted(accepted: Accepted): string {
 export function showValue(value: unknown): string {
   if (value instanceof Promise) return "a promise";
   if (typeof value === "function") return "a function";
-  if (typeof value === "object" && value) return Array.isArray(value) ? "an array" : "an object";
+  if (typeof value === "object" && value)
+    return Array.isArray(value) || ArrayBuffer.isView(value) ? "an array" : "an object";
   if (typeof value !== "string") return String(value);
   return `"${printable(value.length > 40 ? `${value.slice(0, 40)}…` : value)}"`;
 }

@@ -2,6 +2,7 @@ import { InputError, messageOf } from "../../errors.ts";
 import { formatCount } from "../../format.ts";
 import type { Draws } from "../../plugin/generator.ts";
 import { badDraw, blame, showValue, type Accepted } from "../check.ts";
+import { LONG_SAMPLE, type Container } from "../infer/interpret.ts";
 import { acceptedLayout, quickBounds, storeOf } from "../store.ts";
 import type { DrawReader } from "../types.ts";
 
@@ -64,6 +65,14 @@ export function takeDraws(draw: Draw, count: number, taken: unknown[] = []): unk
 }
 
 export const sampleOf = (draws: unknown[]) => Float64Array.from(draws.filter(isNumber), Number);
+
+/** What the draws themselves say of their kind. More are added to `taken` if they are asked for. */
+export function containerOfDraws(draw: Draw, taken: unknown[]): Container {
+  return {
+    doubles: typeof taken[0] === "number",
+    longSample: () => sampleOf(takeDraws(draw, LONG_SAMPLE, taken)),
+  };
+}
 
 function threw(index: number, error: unknown): InputError {
   return new InputError(`draw ${formatCount(index + 1)} threw: ${messageOf(error)}`);

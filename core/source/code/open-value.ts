@@ -11,8 +11,8 @@ import { planOf, type Source } from "../plan.ts";
 import { underLaw } from "../reader.ts";
 import { refuseSeed } from "../seed.ts";
 import type { AsyncDrawReader, DrawReader } from "../types.ts";
-import { drawReader, END, isNumberArray, sampleOf, takeDraws } from "./drawer.ts";
-import { isPlugin, start, startFactory, type Started } from "./shape.ts";
+import { containerOfDraws, drawReader, END, isNumberArray, sampleOf, takeDraws } from "./drawer.ts";
+import { callingNotes, isPlugin, start, startFactory, type Started } from "./shape.ts";
 
 /** Milliseconds that reading may keep the event loop from timers and signals. */
 const TURN = 10;
@@ -70,7 +70,9 @@ export async function openValue(options: SourceOptions): Promise<Source> {
     const { draw, taken, seeded } = isArray ? startArray(value) : start(value, options);
     if (!seeded) refuseSeed(options, name);
     const sample = sampleOf(taken);
-    const { accepted, conversion, readAs, notes } = await interpret(sample, options, containerOf(value));
+    const container = { ...containerOfDraws(draw, taken), ...containerOf(value) };
+    const { accepted, conversion, readAs, notes } = await interpret(sample, options, container);
+    notes.push(...callingNotes(value, seeded));
     const again = seeded && sampleOf(takeDraws(startFactory(value, seeded.seed, seeded), 16));
     const replayable = isArray || (again?.every((each, index) => each === sample[index]) ?? false);
     const plan = planOf(conversion, { replayable: false, seed: seeded?.seed, cost: 6 });

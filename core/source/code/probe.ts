@@ -8,9 +8,9 @@ import { generatorReader } from "../generator-reader.ts";
 import { interpret, type Interpretation } from "../infer/interpret.ts";
 import { prepareSource, type Prepared } from "../open-generator.ts";
 import { refuseFlags, type SourceOptions } from "../options.ts";
-import { sampleOf, takeDraws } from "./drawer.ts";
+import { containerOfDraws, sampleOf, takeDraws } from "./drawer.ts";
 import { loadExport, type ModuleRef } from "./module.ts";
-import { isPlugin, start, startFactory, type Started } from "./shape.ts";
+import { callingNotes, isPlugin, start, startFactory, type Started } from "./shape.ts";
 
 export interface Question {
   ref: ModuleRef;
@@ -63,13 +63,14 @@ export async function probe({ ref, given, options, mustBePlugin }: Question): Pr
   }
   if (Object.keys(given).length > 0) throw new InputError("only a generator plugin takes parameters");
   refuseFlags(options, ["input", "column"], "it is a module, not a data file");
-  const { taken, seeded } = start(value, options);
-  const interpretation = await interpret(sampleOf(taken), options);
+  const { draw, taken, seeded } = start(value, options);
+  const interpretation = await interpret(sampleOf(taken), options, containerOfDraws(draw, taken));
+  interpretation.notes.push(...callingNotes(value, seeded));
   if (!seeded)
     return { interpretation, seeded, takesSeed: false, first: sampleOf(taken.slice(0, COMPARED)).join() };
   const begin = (seed: bigint) => {
-    const draw = startFactory(value, seed, seeded);
-    return () => sampleOf(takeDraws(draw, COMPARED)).join();
+    const fresh = startFactory(value, seed, seeded);
+    return () => sampleOf(takeDraws(fresh, COMPARED)).join();
   };
   const compared = compareInstances(() => begin(seeded.seed));
   const heedsSeed = () => {

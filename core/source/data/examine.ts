@@ -2,7 +2,7 @@ import { InputError } from "../../errors.ts";
 import { formatCount } from "../../format.ts";
 import type { Accepted } from "../check.ts";
 import { allocateDraws } from "../domain.ts";
-import { interpret, SAMPLE, type Interpretation } from "../infer/interpret.ts";
+import { interpret, LONG_SAMPLE, SAMPLE, type Interpretation } from "../infer/interpret.ts";
 import { refuseFlags, type SourceOptions } from "../options.ts";
 import { acceptedLayout } from "../store.ts";
 import { Peekable, type ByteStream } from "./bytes.ts";
@@ -18,7 +18,7 @@ import {
   refuseContainer,
   wideEncoding,
 } from "./recognise.ts";
-import { Window } from "./window.ts";
+import { MAX_FIELD, Window } from "./window.ts";
 
 /** A text's first numbers must lie within this many bytes. */
 export const TEXT_HEAD = 1 << 17;
@@ -79,7 +79,8 @@ async function examineRaw(bytes: Peekable, options: SourceOptions, named?: RawFo
   const head = await bytes.peek(Math.max(GLANCE, float ? SAMPLE * size : 0));
   const isSigned = /^\s*-/.test(String(options.range ?? ""));
   const sample = rawSample(head, format, isSigned);
-  const interpretation = await interpret(sample, options, float ? { float } : { bits: 8 * size });
+  const longSample = async () => rawSample(await bytes.peek(LONG_SAMPLE * size), format, isSigned);
+  const interpretation = await interpret(sample, options, float ? { float, longSample } : { bits: 8 * size });
   const phrase = `raw ${float ? "f" : "u"}${8 * size}${size === 1 ? "" : bigEndian ? ", big-endian" : ", little-endian"}`;
   if (glance.length === 0) interpretation.notes.push("The source is empty.");
   return { ...interpretation, format, phrase };
@@ -96,15 +97,20 @@ async function examineText(bytes: Peekable, options: SourceOptions, named?: Text
     options,
     named,
   );
-  const readHead = async (accepted: Accepted) => {
-    const block = allocateDraws(acceptedLayout(accepted), SAMPLE);
+  const readHead = async (accepted: Accepted, count = SAMPLE, length = TEXT_HEAD) => {
+    const window = Window.over(await bytes.peek(length), bytes.ended && bytes.peeked.length <= length);
+    const block = allocateDraws(acceptedLayout(accepted), count);
     const decoder = await createDecoder({ format, accepted });
-    return block.subarray(0, decoder.decode(Window.over(head, ended), block, 0));
+    return block.subarray(0, decoder.decode(window, block, 0));
   };
   const sample = (await readHead({ kind: "real" })) as Float64Array;
   const isDeclared =
     options.bits !== undefined || options.range !== undefined || options.distribution !== undefined;
-  const interpretation = await interpret(sample, isDeclared ? options : { ...options, ...declares }, container);
+  const longSample = async () => (await readHead({ kind: "real" }, LONG_SAMPLE, MAX_FIELD)) as Float64Array;
+  const interpretation = await interpret(sample, isDeclared ? options : { ...options, ...declares }, {
+    ...container,
+    longSample,
+  });
   // A bad value near the start is refused now, even if the tests would stop short of it.
   await readHead(interpretation.accepted);
   if (ended && count !== undefined && sample.length < Math.min(count, SAMPLE)) {

@@ -15,8 +15,11 @@ export function isText(head: Buffer): boolean {
   const { length } = head;
   if (length === 0) return false;
   if (controls + high <= 0.15 * length) return true;
+  if (controls > 0) return false;
   const ascii = head.findLastIndex((byte) => byte < 128) + 1;
-  return controls === 0 && (high < 0.4 * length || (ascii > 0 && isUtf8(head.subarray(0, ascii))));
+  if (high < 0.4 * length || (ascii > 0 && isUtf8(head.subarray(0, ascii)))) return true;
+  // A table whose words are in a legacy code page. Random bytes go this far without a control once in 10^9.
+  return length >= 180 && /\d[^]*[\r\n]|[\r\n][^]*\d/.test(head.toString("latin1"));
 }
 
 export const hasSeveralNumbers = (text: string) => /\d[\s,;"]+[-"]?\d/.test(text);

@@ -1,10 +1,14 @@
 import { formatSize } from "../describe.ts";
 import { FINEST, type FloatDomain } from "../domain.ts";
+import { evenLevels, finerGrid } from "./finer.ts";
 
 /** What floats turned out to be: their domain, and a phrase for the report. */
 export interface Resolution {
   domain: FloatDomain;
   phrase: string;
+  /** Set where they show no grid but that of their last decimal. */
+  decimals?: number;
+  note?: string;
 }
 
 const MOST_DECIMALS = 15;
@@ -12,6 +16,8 @@ const MOST_DECIMALS = 15;
 const LOG_ACCIDENT = Math.log(1e-10);
 /** Two roundings of a double below 1. */
 const DOUBLE_ERROR = 2 ** -52;
+/** The same for a single, as in k * (1.0f / m). */
+const SINGLE_ERROR = 1.5 * 2 ** -24;
 
 /** The fewest decimals that write every number; undefined if a double's are not enough. */
 export function decimalsOf(numbers: Iterable<number>): number | undefined {
@@ -43,7 +49,7 @@ function gapsOf(sorted: Float64Array, least: number): Float64Array {
  * Euclid's algorithm with rounding errors. Gaps between neighbours, and gaps between those, are multiples of the
  * grid's step and soon come down to it; each longer multiple then gives the step more digits.
  */
-function likelyDenominator(distinct: Float64Array, error: number): number {
+function likelyScale(distinct: Float64Array, error: number): number {
   const gaps = gapsOf(distinct, 2 * error);
   const finer = gapsOf(gaps, 4 * error);
   const multiples = [gapsOf(finer, 8 * error), finer, gaps, distinct.map((u) => u - distinct[0]).subarray(1)];
@@ -52,11 +58,12 @@ function likelyDenominator(distinct: Float64Array, error: number): number {
   for (const each of multiples) {
     for (const multiple of each) if (multiple > longest) step = (longest = multiple) / Math.round(multiple / step);
   }
-  return Math.round(1 / step);
+  return 1 / step;
 }
 
 const isPowerOfTwo = (m: number) => 2 ** Math.round(Math.log2(m)) === m;
 const USUAL_DENOMINATORS = Array.from({ length: 52 }, (_, bits) => [2 ** (bits + 1) - 1, 2 ** (bits + 1)]).flat();
+const MERSENNE_PRIMES = [2, 3, 5, 7, 13, 17, 19].map((bits) => 2 ** bits - 1);
 
 interface Grid {
   m: number;
@@ -66,7 +73,7 @@ interface Grid {
 /** The coarsest grid that the numbers lie on, if that can be no accident of their `decimals` or `noise`. */
 function findGrid(distinct: Float64Array, count: number, decimals: number | undefined, noise: number) {
   const error = Math.max(noise, DOUBLE_ERROR) + (decimals === undefined ? 0 : 0.5 * 10 ** -decimals);
-  const found = [likelyDenominator(distinct, error), likelyDenominator(distinct, DOUBLE_ERROR)];
+  const found = [error, DOUBLE_ERROR].map((each) => Math.round(likelyScale(distinct, each)));
   const candidates = [...USUAL_DENOMINATORS, ...found].filter((m) => m >= 2 && m < FINEST).sort((a, b) => a - b);
   for (const m of candidates) {
     for (const phase of [0, 0.5]) {
@@ -79,11 +86,39 @@ function findGrid(distinct: Float64Array, count: number, decimals: number | unde
   return undefined;
 }
 
+/** Multiples of a constant that is only nearly 1/m, as in k * 4.656612875e-10. */
+function onMultiples(distinct: Float64Array): Resolution | undefined {
+  const error = 2 * DOUBLE_ERROR;
+  const rough = likelyScale(distinct, error);
+  const top = distinct[distinct.length - 1];
+  const scale = Math.round(top * rough) / top;
+  const isSure = scale > 2 ** 20 && distinct.length * Math.log(2 * error * scale) < 2 * LOG_ACCIDENT;
+  if (!isSure || !fits(distinct, scale, 0, error)) return undefined;
+  const power = 2 ** Math.round(Math.log2(scale));
+  const levels = Math.abs(scale / power - 1) < 2 ** -20 ? power : Math.round(scale);
+  return {
+    domain: { kind: "float", levels, grid: { scale, offset: 0.5 } },
+    phrase: `floats k*${Number((1 / scale).toPrecision(12))}`,
+  };
+}
+
+/** Whether k/m runs up to 1, a level of its own, as rand() / RAND_MAX does. Too short a sample need not show the 1. */
+function reachesOne(m: number, sample: Float64Array): boolean {
+  if (!isPowerOfTwo(m + 1)) return false;
+  const isModulus = MERSENNE_PRIMES.includes(m) || m > 2 ** 30;
+  return sample.includes(1) || (!isModulus && sample.length < 14 * m);
+}
+
 /** Rounding a 32-bit fraction to single precision sends its ties to even numbers, which biases the 24th bit. */
 const ROUNDED_SINGLES: Resolution = {
   domain: { kind: "float", levels: 2 ** 23, grid: { scale: 2 ** 23, offset: 0 } },
   phrase: "single-precision floats, taken as k/2^23",
 };
+
+const FULL: Resolution = { domain: { kind: "float", levels: FINEST }, phrase: "floats of full precision" };
+
+const nameOf = ({ m, phase }: Grid) =>
+  `${phase ? "(k+0.5)" : "k"}/${formatSize(BigInt(m)).replace(/.*-1$/, "($&)")}`;
 
 function onGrid(
   { m, phase }: Grid,
@@ -91,14 +126,13 @@ function onGrid(
   decimals: number | undefined,
   noise: number,
 ): Resolution {
-  const phrase = `floats ${phase ? "(k+0.5)" : "k"}/${formatSize(BigInt(m)).replace(/.*-1$/, "($&)")}`;
+  const phrase = `floats ${nameOf({ m, phase })}`;
   const isExact = noise === 0 && isPowerOfTwo(m) && fits(sample, m, phase, 0);
   if (isExact) return { domain: { kind: "float", levels: m }, phrase };
   if (m === 2 ** 24 && noise === 0 && sample.every((u) => Math.fround(u) === u)) return ROUNDED_SINGLES;
-  // As in rand() / RAND_MAX, whose top value is a level of its own.
-  const reachesOne = phase === 0 && isPowerOfTwo(m + 1) && sample.includes(1) && m < 10 ** (decimals ?? 16);
+  const isClosed = phase === 0 && reachesOne(m, sample) && m < 10 ** (decimals ?? 16);
   return {
-    domain: { kind: "float", levels: reachesOne ? m + 1 : m, grid: { scale: m, offset: 0.5 - phase } },
+    domain: { kind: "float", levels: isClosed ? m + 1 : m, grid: { scale: m, offset: 0.5 - phase } },
     phrase,
   };
 }
@@ -109,7 +143,7 @@ function inDecimals(decimals: number, phrase: string): Resolution {
   const grid = { scale: levels, offset: 0.501 };
   // So many digits may be finer than the generator behind them, and packing would test the last ones.
   const wordBits = decimals < 10 ? undefined : decimals < 12 ? 30 : 32;
-  return { domain: { kind: "float", levels, grid, wordBits }, phrase };
+  return { domain: { kind: "float", levels, grid, wordBits }, phrase, decimals };
 }
 
 const distinctOf = (numbers: Float64Array) => numbers.toSorted().filter((u, i, all) => u !== all[i - 1]);
@@ -124,6 +158,11 @@ function areShortSingles(upper: Float64Array): boolean {
   );
 }
 
+/** Seven decimals that were stored in single precision. Of all singles from 0.5 up, six in ten could be such. */
+function areSevenDecimals(upper: Float64Array): boolean {
+  return upper.length * Math.log(0.6) < LOG_ACCIDENT && fits(upper, 1e7, 0, 2 ** -25);
+}
+
 /**
  * The resolution of floats in [0, 1], read off a sample, so that they are not failed for digits that they never had.
  * `noise` is how far arithmetic may have moved them from their grid.
@@ -135,20 +174,45 @@ export function inferResolution(sample: Float64Array, noise = 0): Resolution {
   const distinct = distinctOf(sample);
   // Only from 0.5 up do floats that were rounded to a few significant bits show their coarsest spacing.
   const upper = distinct.filter((u) => u >= 0.5);
-  const grid = areShortSingles(upper)
-    ? { m: 2 ** 24, phase: 0 }
-    : ((upper.length >= 10 ? findGrid(upper, upper.length, decimals, noise) : undefined) ??
-      findGrid(distinct, sample.length, decimals, noise));
+  const search = (error: number) =>
+    (upper.length >= 10 ? findGrid(upper, upper.length, decimals, error) : undefined) ??
+    findGrid(distinct, sample.length, decimals, error);
+  const grid = areShortSingles(upper) ? { m: 2 ** 24, phase: 0 } : search(noise);
+  // Single precision moves numbers off their own grid and onto its own, which printing may then hide.
+  const beneath = (grid ? grid.m === 2 ** 24 : decimals) ? search(noise + SINGLE_ERROR) : undefined;
+  if (beneath && beneath.m < 2 ** 22) return onGrid(beneath, sample, decimals, noise + SINGLE_ERROR);
+  if (grid?.m === 2 ** 24 && areSevenDecimals(upper)) return inDecimals(7, "floats with 7 decimals");
   if (grid) return onGrid(grid, sample, decimals, noise);
-  if (!decimals) return { domain: { kind: "float", levels: FINEST }, phrase: "floats of full precision" };
+  if (!decimals) return (upper.length >= 10 && onMultiples(upper)) || FULL;
   const unit = decimalsOf(sample) === decimals ? "decimal" : "significant digit";
   return inDecimals(decimals, `floats with ${decimals} ${unit}${decimals === 1 ? "" : "s"}`);
+}
+
+/** The same, without the last decimals if `sample` shows that rounding a binary fraction has made them uneven. */
+export function evenResolution(found: Resolution, sample: Float64Array): Resolution {
+  const { decimals = 0 } = found;
+  const m = finerGrid(sample, decimals);
+  if (!m) return found;
+  const kept = Math.max(2, Math.floor(Math.log10(evenLevels(m))));
+  const levels = 10 ** kept;
+  // Each level is made of whole steps of the last decimal.
+  const grid = { scale: levels, offset: 0.501 * 10 ** (kept - decimals) };
+  return {
+    domain: { kind: "float", levels, grid },
+    phrase: `${found.phrase}, of which ${kept} are tested`,
+    note:
+      `These look like floats ${nameOf({ m, phase: 0 })} cut to ${decimals} digits, which makes the last digits uneven ` +
+      "however good the generator is. Write them with more digits to have all of them tested.",
+  };
 }
 
 /** Floats of which the user claims `bits` leading bits. Printing may have moved them just below their levels. */
 export function declaredResolution(sample: Float64Array, bits: number): Resolution {
   const levels = 2 ** bits;
-  const { grid } = inferResolution(sample).domain;
+  const {
+    domain: { grid },
+    decimals,
+  } = inferResolution(sample);
   // Half of the finer step keeps a number that was rounded down on its own side of a boundary.
   const offset =
     grid && grid.scale >= levels && isPowerOfTwo(grid.scale) ? (grid.offset * levels) / grid.scale : 0;
@@ -157,5 +221,9 @@ export function declaredResolution(sample: Float64Array, bits: number): Resoluti
     levels,
     grid: grid && bits < 53 ? { scale: levels, offset } : undefined,
   };
-  return { domain, phrase: `floats with ${bits} bits` };
+  const isUneven = decimals && bits > decimals && levels > evenLevels(10 ** decimals);
+  const note = isUneven
+    ? `${decimals} decimals do not divide evenly into the 2^${bits} levels that --bits claims, which can fail a sound generator. Without --bits they are judged as decimals.`
+    : undefined;
+  return { domain, phrase: `floats with ${bits} bits`, note };
 }

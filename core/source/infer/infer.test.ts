@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { soundWords } from "../../../test/support/sound.ts";
 import { createConverter } from "../convert.ts";
-import { interpret } from "./interpret.ts";
+import { interpret, LONG_SAMPLE } from "./interpret.ts";
 
 function sample(shape, count = 4096, seed = 1) {
   const next = soundWords(BigInt(seed));
@@ -45,6 +45,12 @@ describe("the resolution of floats", () => {
     ["k/2^32 to 10 decimals", fixed(10, on(2 ** 32)), 2 ** 32],
     ["k/(2^31-1) to 15 digits", (u) => Number(on(2 ** 31 - 1)(u).toPrecision(15)), 2 ** 31 - 1],
     ["k/233280 to 9 decimals", fixed(9, on(233280)), 233280],
+    ["k/32767 up to a 1 that the sample may miss", (u) => Math.floor(u * 2 ** 15) / 32767, 2 ** 15],
+    ["k/233280 in single precision", (u) => Math.fround(on(233280)(u)), 233280],
+    ["k/30269 in single precision, to 8 decimals", fixed(8, (u) => Math.fround(on(30269)(u))), 30269],
+    ["6 decimals in single precision", (u) => Math.fround(fixed(6)(u)), 10 ** 6],
+    ["7 decimals in single precision", (u) => Math.fround(fixed(7)(u)), 10 ** 7],
+    ["31 bits times a rounded constant", (u) => Math.floor(u * 2 ** 31) * 4.656612875e-10, 2 ** 31],
   ])("of %s is found", async (_, shape, levels) => {
     for (const seed of [1, 2]) {
       const { conversion } = await interpret(sample(shape, 4096, seed), {});
@@ -68,6 +74,31 @@ describe("the resolution of floats", () => {
     }
   });
 
+  test.each([
+    ["k/2^24 to 7 decimals", fixed(7, on(2 ** 24)), 4096, 10 ** 4],
+    ["k/2^24 to 6 decimals", fixed(6, on(2 ** 24)), LONG_SAMPLE, 10 ** 4],
+    ["singles to 7 digits", (u) => Number(Math.fround(u).toPrecision(7)), 4096, 10 ** 4],
+    ["k/2^20 cut to 6 decimals", (u) => Math.floor(on(2 ** 20)(u) * 1e6) / 1e6, 4096, 100],
+    ["doubles to 6 decimals", fixed(6), LONG_SAMPLE, 10 ** 6],
+  ])("of %s keeps the digits that are even", async (_, shape, count, levels) => {
+    const long = sample(shape, count);
+    const { conversion, notes } = await interpret(long.subarray(0, 4096), {}, { longSample: () => long });
+    expect(conversion.domain.levels).toBe(levels);
+    expect(notes.some((note) => note.includes("uneven"))).toBe(levels < 10 ** 6);
+  });
+
+  test("gives each level of such digits its share of the grid, to within a point", async () => {
+    const print = (u) => Math.round(u * 1e5) / 1e5;
+    const { conversion } = await interpret(
+      sample((u) => print(on(2 ** 17)(u))),
+      {},
+    );
+    const everyPoint = Float64Array.from({ length: 2 ** 17 }, (_, k) => print(k / 2 ** 17));
+    const counts = Array(100).fill(0);
+    for (const value of createConverter(conversion).values(everyPoint)) counts[Math.round(100 * value)]++;
+    expect(new Set(counts)).toEqual(new Set([1310, 1311]));
+  });
+
   test("counts a rounded 1.00 as 0, and says so", async () => {
     const numbers = Float64Array.of(0.29, 1, 0.57, 0.7, 0);
     const { conversion, notes } = await interpret(numbers, {});
@@ -78,6 +109,11 @@ describe("the resolution of floats", () => {
   test("is what --bits declares", async () => {
     const { conversion } = await interpret(sample(on(2 ** 32)), { bits: "53" });
     expect(conversion).toMatchObject({ inferred: false, domain: { levels: 2 ** 53 } });
+  });
+
+  test("warns of --bits that the decimals cannot give evenly", async () => {
+    expect((await interpret(sample(fixed(6)), { bits: 16 })).notes).toEqual([expect.stringContaining("evenly")]);
+    expect((await interpret(sample(fixed(6, on(2 ** 16))), { bits: 16 })).notes).toEqual([]);
   });
 
   test("is not guessed for numbers outside [0, 1)", async () => {

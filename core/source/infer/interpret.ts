@@ -4,11 +4,14 @@ import type { Conversion } from "../convert.ts";
 import { describeDomain, describeReading } from "../describe.ts";
 import { bitsDomain, wholeBits, type IntegerDomain } from "../domain.ts";
 import { conversionOf, declaredBits, declaredIntegers, type SourceOptions } from "../options.ts";
-import { declaredResolution, inferResolution } from "./grid.ts";
+import { mayHideGrid } from "./finer.ts";
+import { declaredResolution, evenResolution, inferResolution } from "./grid.ts";
 import { narrowHint } from "./hint.ts";
 
 /** How many numbers are looked at to tell what a source gives. */
 export const SAMPLE = 4096;
+/** How many show that six decimals were rounded from 24 bits. */
+export const LONG_SAMPLE = 1 << 17;
 
 /** What a source's numbers are taken to be. */
 export interface Interpretation {
@@ -23,6 +26,10 @@ export interface Container {
   float?: boolean;
   /** The width of its integers. */
   bits?: number;
+  /** Set where its integers are doubles, which keep only 53 bits. */
+  doubles?: boolean;
+  /** Gives up to `LONG_SAMPLE` of its first numbers. */
+  longSample?(): Float64Array | Promise<Float64Array>;
 }
 
 /** Decides from the flags, the container and the first numbers. A bad number among them is left for the reader to name. */
@@ -40,9 +47,9 @@ export async function interpret(
     2 * fractions.length > finite.length ||
     (fractions.length > 0 && inUnit.length === finite.length) ||
     (container.float && inUnit.length === finite.length && options.range === undefined);
-  if (!isFloat) return interpretIntegers(finite, options, container.bits);
+  if (!isFloat) return interpretIntegers(finite, options, container);
   if (finite.length - inUnit.length > Math.max(1, finite.length / 10)) throw notUniform(finite);
-  return interpretFloats(inUnit, options);
+  return interpretFloats(inUnit, options, container);
 }
 
 function notUniform(sample: Float64Array): InputError {
@@ -59,23 +66,39 @@ export function floatBits(options: SourceOptions): number | undefined {
   return bits;
 }
 
-function interpretFloats(sample: Float64Array, options: SourceOptions): Interpretation {
+async function interpretFloats(
+  sample: Float64Array,
+  options: SourceOptions,
+  { longSample }: Container,
+): Promise<Interpretation> {
   const bits = floatBits(options);
   if (options.range !== undefined) {
     throw new InputError("--range declares integers, and these are floats. Leave it out, or use --bits");
   }
-  const { domain, phrase } = bits ? declaredResolution(sample, bits) : inferResolution(sample);
+  let found = bits ? declaredResolution(sample, bits) : inferResolution(sample);
+  if (mayHideGrid(found.decimals)) found = evenResolution(found, (await longSample?.()) ?? sample);
+  const { domain, phrase, note } = found;
   const conversion = { ...conversionOf(domain, options), inferred: !bits };
   const wraps = domain.grid && domain.grid.scale === domain.levels && sample.includes(1);
   return {
     accepted: domain,
     conversion,
     readAs: describeReading(conversion, bits ? phrase : `${phrase} (inferred)`),
-    notes: wraps ? ["A number that was rounded up to 1 counts as 0: their two half-steps make one level."] : [],
+    notes: [
+      ...(wraps ? ["A number that was rounded up to 1 counts as 0: their two half-steps make one level."] : []),
+      ...(note ? [note] : []),
+    ],
   };
 }
 
-function interpretIntegers(sample: Float64Array, options: SourceOptions, width?: number): Interpretation {
+const ROUNDED =
+  "Its integers are doubles, which keep only 53 bits, so their low halves are not tested. BigInts keep all 64.";
+
+function interpretIntegers(
+  sample: Float64Array,
+  options: SourceOptions,
+  { bits: width, doubles }: Container,
+): Interpretation {
   // A stray negative or huge number is a bad value, not a sign of another type.
   const often = (holds: (x: number) => boolean) => sample.filter(holds).length > sample.length / 8;
   const declared = declaredIntegers(options);
@@ -88,8 +111,10 @@ function interpretIntegers(sample: Float64Array, options: SourceOptions, width?:
   const accepted: IntegerDomain = signed ? { ...plain, low: -plain.size / 2n } : plain;
   // A signed word is the same bits as an unsigned one, and gives the same result.
   const domain = isWord ? plain : accepted;
-  const conversion = conversionOf(domain, options);
+  const isRounded = doubles && options.view === undefined && wholeBits(domain) === 64 && isWide(54);
+  const conversion = conversionOf(domain, isRounded ? { ...options, view: "high" } : options);
   const phrase = signed ? `signed ${wholeBits(plain)}-bit integers` : describeDomain(domain);
   const hint = declared ? undefined : narrowHint(sample, usual);
-  return { accepted, conversion, readAs: describeReading(conversion, phrase), notes: hint ? [hint] : [] };
+  const notes = [hint, isRounded && ROUNDED].filter((note) => typeof note === "string");
+  return { accepted, conversion, readAs: describeReading(conversion, phrase), notes };
 }

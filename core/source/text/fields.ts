@@ -16,6 +16,8 @@ export interface FieldFormat extends Notation {
   /** What ends a cell. If absent, fields are words, between blanks and any of `blanks`. */
   separator?: string;
   blanks?: string;
+  /** Parts words as a blank does, but must follow one: an empty cell before a number is a missing number. */
+  between?: string;
   /** The one field of each row that is read, from 0, and how many a row may have. All are read if absent. */
   table?: { column: number; columns: number };
   /** A field of each row that is not read. */
@@ -34,9 +36,9 @@ const CUT = -1;
 export const COMMENT = /^(#(?!N\/A|[A-Z/0]{3,5}[!?])|\/\/|```)/;
 const COMMENT_START = 7;
 
-function kindsOf({ separator = "", blanks = "", bracketed }: FieldFormat): Uint8Array {
+function kindsOf({ separator = "", blanks = "", between = "", bracketed }: FieldFormat): Uint8Array {
   const kinds = new Uint8Array(256);
-  const groups = ["", ` \t\v\f\x1a${blanks}`, separator, "\r\n", bracketed ? "[]" : ""];
+  const groups = ["", ` \t\v\f\x1a${blanks}`, separator + between, "\r\n", bracketed ? "[]" : ""];
   groups.forEach((group, kind) => [...group].forEach((each) => (kinds[each.charCodeAt(0)] = kind)));
   return kinds;
 }
@@ -53,6 +55,8 @@ export class FieldDecoder implements Decoder {
   private preamble: number;
   private drawn = 0;
   private depth = 0;
+  /** The row's first empty cell, counted from 1, in a list whose cells must all be filled. */
+  private hole?: number;
 
   /** It reads the same without its `quick` scanner, which only takes the plain fields off its hands. */
   constructor(format: FieldFormat, accepted: Accepted, quick = format.grouping === undefined) {
@@ -74,7 +78,7 @@ export class FieldDecoder implements Decoder {
     const before = this.drawn;
     const at = () => from + (this.drawn - before) * this.width;
     while (window.start < window.end && at() < block.length) {
-      const quick = this.scanner?.read(window.start, block, at(), this.place);
+      const quick = this.hole ? undefined : this.scanner?.read(window.start, block, at(), this.place);
       this.drawn += quick?.count ?? 0;
       const stop = quick && quick.stop > window.start ? quick.stop : this.step(window, block, at());
       if (stop === CUT) break;
@@ -94,7 +98,10 @@ export class FieldDecoder implements Decoder {
       this.endRow();
       return start + (bytes[start] === CR && bytes[start + 1] === LF ? 2 : 1);
     }
-    if (kind === SEPARATOR) this.place.field++;
+    if (kind === SEPARATOR && this.format.between) {
+      if (!this.place.rowHasText) this.hole ??= this.place.field + 1;
+      this.place.rowHasText = false;
+    } else if (kind === SEPARATOR) this.place.field++;
     else if (kind !== BLANK) this.depth += bytes[start] === OPEN ? 1 : -1;
     if (this.depth < 0) throw this.fault('a "]" closes nothing');
     return start + 1;
@@ -103,13 +110,14 @@ export class FieldDecoder implements Decoder {
   private readField(window: Window, block: Draws, at: number): number {
     const { bytes, start } = window;
     const { place } = this;
-    const { table, ignored, separator } = this.format;
+    const { table, ignored, separator, between } = this.format;
     const opening = bytes.toString("latin1", start, Math.min(window.end, start + COMMENT_START));
     const isComment = (place.field === 0 || separator === undefined) && COMMENT.test(opening);
     const stop = this.fieldEnd(window, start, isComment);
     if (stop === CUT || isComment) return stop;
     const text = decodeText(bytes.subarray(start, stop));
     if (cleanField(text) !== "") {
+      if (this.hole) throw this.fault(`column ${this.hole} is empty`);
       if (table && place.field >= table.columns) {
         throw this.fault(`the row has more than the ${table.columns} columns of those above it`);
       }
@@ -117,7 +125,8 @@ export class FieldDecoder implements Decoder {
       place.rowHasText = true;
     }
     if (bytes[start] === QUOTE) place.line += text.split(/\r\n?|\n/).length - 1;
-    if (separator === undefined && (text.trim() !== "" || bytes[start] === QUOTE)) place.field++;
+    const isField = between ? cleanField(text) !== "" : text.trim() !== "" || bytes[start] === QUOTE;
+    if (separator === undefined && isField) place.field++;
     return stop;
   }
 
@@ -158,6 +167,7 @@ export class FieldDecoder implements Decoder {
     const { table } = this.format;
     const { place } = this;
     if (table && place.rowHasText && !place.rowHasDraw) throw this.fault(`column ${table.column + 1} is empty`);
+    this.hole = undefined;
     Object.assign(place, { line: place.line + 1, field: 0, rowHasText: false, rowHasDraw: false });
   }
 

@@ -182,7 +182,9 @@ export function scan(at: usize, end: usize, out: usize, room: i32, state: usize)
       field = hasText = hasDraw = 0;
     } else if (kind == BLANK) at++;
     else if (kind == SEPARATOR) {
-      field++;
+      if (hasCells) field++;
+      else if (hasText) hasText = 0;
+      else break;
       at++;
     } else if (kind != 0 || at == end) break;
     else {

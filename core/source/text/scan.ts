@@ -13,6 +13,7 @@ const BATCH = 2048;
 export interface Place {
   line: number;
   field: number;
+  /** In a list, since its last separator. */
   rowHasText: boolean;
   rowHasDraw: boolean;
 }

@@ -129,6 +129,28 @@ function refuseShortened(lines: Line[], cells: string[]): void {
   );
 }
 
+/** Whether integers beyond 2^53 are all written as JavaScript writes a double: 17 digits at most, then zeros. */
+function areDoubles(cells: string[]): boolean {
+  const long = cells.filter((cell) => /^-?\d{19,20}$/.test(cell));
+  return long.length >= 8 && long.every((cell) => String(Number(cell)) === cell);
+}
+
+/** Numbers written without their leading zeros all start with another digit, which joining them would count as a bias. */
+function refuseUnpadded(words: string[]): void {
+  const whole = words.slice(0, -1);
+  const isBinary = whole.every((word) => /^(0b)?[01]+$/.test(word)) && whole.some((word) => word.length > 4);
+  const isLong =
+    whole.every((word) => /^[\da-f]+$/i.test(word)) &&
+    whole.some((word) => word.length > (/[a-f]/i.test(word) ? 16 : 39));
+  if (whole.length < 12 || !(isBinary || isLong)) return;
+  const isRagged = new Set(whole.map((word) => word.length)).size > 1 && !whole.some((word) => /^0./.test(word));
+  if (!isRagged && !(isBinary && whole[0].startsWith("0b"))) return;
+  throw new InputError(
+    `its numbers, such as ${showValue(whole[0])}, cannot be joined into one run of digits. ` +
+      "Write each with the same number of digits, leading zeros included, and no prefix",
+  );
+}
+
 /** Finds how a text holds its numbers. `named` is what --input says. */
 export function sniffText(head: Buffer, ended: boolean, options: SourceOptions, named?: TextName): TextLayout {
   const lines = firstLines(head, ended);
@@ -136,13 +158,14 @@ export function sniffText(head: Buffer, ended: boolean, options: SourceOptions, 
   // Titles and headers lie in the first half.
   const late = lines.slice(lines.length >> 1).map(({ text }) => text);
   const words = late.flatMap((text) => text.split(/[\s,]+/)).filter(Boolean);
+  if (!named && options.range === undefined) refuseUnpadded(words);
   const radix = runRadix(words, named);
   const isDieharder = named === "dieharder" || /^\s*type:\s*\w\s*$/.test(lines[0].text);
   // R prints a vector as "[1] 0.27 0.37", and a log may start "[info] …".
   const isArray = named === "json" || /^\s*(\{|\[(?![\w,: -]*\]\s+[^\s[\]]|,\d+\]))/.test(lines[0].text);
   if (isDieharder || isArray || radix) refuseFlags(options, ["column"], "it is not a table");
   if (isDieharder) return dieharderLayout(lines);
-  if (isArray) return arrayLayout(lines);
+  if (isArray) return { ...arrayLayout(lines), doubles: areDoubles(words) };
   if (radix) {
     const isRun = radix === 16 ? /^\s*[\da-f]{8}/i : /^\s*\d[\d\s,]*$|^\s*\d{8}/;
     return digitLayout(lines.find(({ text }) => isRun.test(text)) ?? lines[0], radix);
@@ -157,7 +180,7 @@ export function sniffText(head: Buffer, ended: boolean, options: SourceOptions, 
   );
   if (dialect.radix === 10) {
     if (!isSample) refuseShortened(lines, cells.map(cleanField));
-    return layout;
+    return { ...layout, doubles: areDoubles(cells.map(cleanField)) };
   }
   const lengths = new Set(cells.map((cell) => cleanField(cell).replace(/^0x/i, "").length).filter(Boolean));
   const bits = lengths.size === 1 ? 4 * [...lengths][0] : undefined;

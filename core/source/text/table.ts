@@ -72,6 +72,20 @@ function isIndex(rows: Row[], column: number, name: string | undefined): boolean
   return steps.every((step) => step > 0) && rows.length >= (leadsFractions ? 3 : 15);
 }
 
+/** Empty cells are missing numbers, unless tabs only align the rows or a whole column is left empty as a margin. */
+function partingOf(rows: Row[], separator?: string): Pick<FieldFormat, "blanks" | "between"> {
+  const isMargin = (column: number) => 2 * rows.filter((row) => row.cells[column] === "").length > rows.length;
+  const width = rows[rows.length >> 1].cells.findLastIndex(Boolean);
+  const isLoose = separator === "\t" || (rows.length > 1 && range(width).some(isMargin));
+  return isLoose ? { blanks: separator } : { between: separator };
+}
+
+/** A first column that only ever rises, such as the time of each draw. */
+function isClock(rows: Row[]): boolean {
+  const times = rows.map((row) => row.numbers[0] ?? NaN);
+  return rows.length >= 15 && times.slice(1).every((time, index) => time > times[index]);
+}
+
 function chosenColumn(given: string, names: string[] | undefined, columns: number): number {
   const same = (name: string) => name.normalize().toLowerCase() === given.normalize().toLowerCase();
   const exact = range(columns).filter((index) => names?.[index] === given);
@@ -118,7 +132,8 @@ export function arrange(lines: Line[], dialect: Dialect, given: string | undefin
 
   const index =
     (names ? columns : usual) > 1
-      ? range(usual).find((column) => isIndex(rows, column, names?.[column]))
+      ? (range(usual).find((column) => isIndex(rows, column, names?.[column])) ??
+        (!names && isClock(rows) ? 0 : undefined))
       : undefined;
   const candidates = numeric.filter((column) => column !== index);
   if (candidates.length === 0 && index !== undefined && given === undefined) {
@@ -145,7 +160,7 @@ export function arrange(lines: Line[], dialect: Dialect, given: string | undefin
   const isColumn = candidates.length === 1 && usual > 1 && (index !== undefined || !isPure);
   if (isList && !isColumn) {
     const words = dialect.grouping === undefined &&
-      (dialect.mark === "." || separator !== ",") && { separator: undefined, blanks: separator };
+      (dialect.mark === "." || separator !== ",") && { separator: undefined, ...partingOf(rows, separator) };
     return {
       format: { ...place, ...words, ignored: index },
       phrase: `text${heading}${usual > 1 && rows.length > 1 ? ", row by row" : ""}`,

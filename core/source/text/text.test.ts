@@ -44,6 +44,12 @@ describe("text as people save it", () => {
     ["pandas", `,0\n${rows(floats, (u, i) => `${i},${u}`)}`],
     ["an index with no header", rows(floats, (u, i) => `${i}\t${u}`)],
     ["other columns of text", `who,u,note\n${rows(floats, (u) => `Zoë,${u},"a, ""b""\nc"`)},,\n`],
+    ["a time before each number", rows(floats, (u, i) => `${(i * i) / 100},${u}`)],
+    ["an empty margin and a trailing comma", rows(floats, (u, i) => (i % 2 ? `,${u},\n` : `,${u},`), "")],
+    [
+      "long words in a legacy code page",
+      Buffer.from(`name,u\n${rows(floats, (u) => `${"\xe0\xf1".repeat(9)},${u}`)}`, "latin1"),
+    ],
     ["JSON", JSON.stringify(floats)],
     ["indented JSON", JSON.stringify(floats, null, 2)],
   ])("%s", async (_, data) => {
@@ -63,6 +69,15 @@ describe("text as people save it", () => {
     ["with quoted thousands", `n,word\n${rows(words, (word, i) => `${i},"${grouped(",")(word)}"`)}`],
   ])("32-bit words, %s", async (_, data) => {
     expect((await readData(data)).words).toEqual(words);
+  });
+
+  test("64-bit integers that were printed as doubles keep their high halves", async () => {
+    const lows = words.map(next);
+    expect((await readData(rows(words, (word, i) => word * 2 ** 32 + lows[i]))).words).toEqual(words);
+    const exact = await readData(
+      rows(words, (word, i) => (BigInt(word) << 32n) + BigInt(lows[i] - (lows[i] % 4096))),
+    );
+    expect(exact.words).toHaveLength(80);
   });
 
   test("dieharder's own output", async () => {
@@ -108,6 +123,10 @@ describe("bad text is refused", () => {
     [`n,u\n${rows(floats, (u, i) => `${i},${i === 0 ? "" : u}`)}`, /line 2: column 2 is empty/],
     [`n,u\n${rows(floats, (u, i) => `${i},${i === 30 ? comma(u) : u}`)}`, /line 32: the row has more/],
     [rows(words, (word) => word.toPrecision(6)), /lost its last digits/],
+    [inRows(",", (u) => (u === floats[10] ? "" : u)), /line 2: column 3 is empty/],
+    [inRows("; ", (u) => (u === floats[8] ? '""' : u)), /line 2: column 1 is empty/],
+    [rows(words, (word) => word.toString(2)), /leading zeros/],
+    [rows(words, (word) => BigInt(word) ** 8n), /leading zeros/],
     [JSON.stringify(floats).slice(0, -1), /ends before the "\]"/],
     [JSON.stringify({ floats }), /array of numbers/],
     ["hello\nworld\n", /text with no numbers/],
@@ -171,6 +190,7 @@ describe("the quick scanner", () => {
     );
     const layout = fc.constantFrom(
       { blanks: "," },
+      { between: "," },
       { blanks: ";", mark: ",", ignored: 0 },
       { radix: 16 },
       { separator: ",", table: { column: 1, columns: 3 } },
