@@ -13,7 +13,7 @@ export interface Resolution {
 
 const MOST_DECIMALS = 15;
 /** The log of the greatest chance with which a sample may fit one grid by accident. */
-const LOG_ACCIDENT = Math.log(1e-10);
+export const LOG_ACCIDENT = Math.log(1e-10);
 /** Two roundings of a double below 1. */
 const DOUBLE_ERROR = 2 ** -52;
 /** The same for a single, as in k * (1.0f / m). */
@@ -63,7 +63,7 @@ function likelyScale(distinct: Float64Array, error: number): number {
 
 const isPowerOfTwo = (m: number) => 2 ** Math.round(Math.log2(m)) === m;
 const USUAL_DENOMINATORS = Array.from({ length: 52 }, (_, bits) => [2 ** (bits + 1) - 1, 2 ** (bits + 1)]).flat();
-const MERSENNE_PRIMES = [2, 3, 5, 7, 13, 17, 19].map((bits) => 2 ** bits - 1);
+const MERSENNE_PRIMES = [13, 17, 19].map((bits) => 2 ** bits - 1);
 
 interface Grid {
   m: number;
@@ -105,7 +105,7 @@ function onMultiples(distinct: Float64Array): Resolution | undefined {
 /** Whether k/m runs up to 1, a level of its own, as rand() / RAND_MAX does. Too short a sample need not show the 1. */
 function reachesOne(m: number, sample: Float64Array): boolean {
   if (!isPowerOfTwo(m + 1)) return false;
-  const isModulus = MERSENNE_PRIMES.includes(m) || m > 2 ** 30;
+  const isModulus = m < 255 || MERSENNE_PRIMES.includes(m) || m > 2 ** 30;
   return sample.includes(1) || (!isModulus && sample.length < 14 * m);
 }
 
@@ -115,7 +115,7 @@ const ROUNDED_SINGLES: Resolution = {
   phrase: "single-precision floats, taken as k/2^23",
 };
 
-const FULL: Resolution = { domain: { kind: "float", levels: FINEST }, phrase: "floats of full precision" };
+export const FULL: Resolution = { domain: { kind: "float", levels: FINEST }, phrase: "floats of full precision" };
 
 const nameOf = ({ m, phase }: Grid) =>
   `${phase ? "(k+0.5)" : "k"}/${formatSize(BigInt(m)).replace(/.*-1$/, "($&)")}`;

@@ -126,6 +126,28 @@ describe("the resolution of floats", () => {
   });
 });
 
+describe("rounded samples of a distribution", () => {
+  const wait = (m) => (u) => -Math.log1p(-on(m)(u));
+  test.each([
+    ["doubles in single precision", (u) => Math.fround(wait(2 ** 53)(u)), 2 ** 53],
+    ["doubles to 3 decimals", fixed(3, wait(2 ** 53)), 2 ** 53],
+    ["16 bits to 6 decimals", fixed(6, wait(2 ** 16)), 2 ** 16],
+    ["24 bits in single precision", (u) => Math.fround(wait(2 ** 24)(u)), 2 ** 13],
+  ])("made of %s claim no more than their generator has", async (_, shape, levels) => {
+    const { conversion } = await interpret(sample(shape), { distribution: "exponential:rate=1" });
+    expect(conversion.domain.levels).toBe(levels);
+  });
+
+  test.each([
+    [2, "are stored in single precision", (all) => all.map(Math.fround)],
+    [6, "could all be singles", (all) => all.with(0, 10.123456)],
+  ])("keep their %i decimals when they %s", async (decimals, _, change) => {
+    const stored = change(sample(fixed(decimals, wait(2 ** 53))));
+    const { notes } = await interpret(stored, { distribution: "exponential:rate=1" });
+    expect(notes).toEqual([expect.stringContaining(`rounded to ${decimals} decimals`)]);
+  });
+});
+
 describe("undeclared integers", () => {
   const below =
     (size, low = 0) =>

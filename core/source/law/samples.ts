@@ -1,19 +1,17 @@
 import type { GeneratorPlugin } from "../../plugin/generator.ts";
 import { parseDistribution } from "../../streams/distribution.ts";
 import { describeReading } from "../describe.ts";
-import { FINEST, type FloatDomain } from "../domain.ts";
+import { FINEST } from "../domain.ts";
 import { generatorReader } from "../generator-reader.ts";
 import { declaredResolution, inferResolution } from "../infer/grid.ts";
 import { floatBits, SAMPLE, type Interpretation } from "../infer/interpret.ts";
 import type { Prepared } from "../open-generator.ts";
 import { conversionOf, refuseFlags, type SourceOptions } from "../options.ts";
 import { planOf } from "../plan.ts";
+import { blurredResolution, CDF_NOISE } from "./driver.ts";
 import { describeRounding, halfStep, inferRounding, type Rounding } from "./rounding.ts";
 import { cdfStep, type Law } from "./through.ts";
 import { variateReader } from "./variates.ts";
-
-/** How far a CDF may land from the uniform number that a sample was made of by inversion. */
-const CDF_NOISE = 2 ** -42;
 
 /** The rounding to allow for: none if it is too fine for so few samples to show, or so coarse that noise would be all we tested. */
 function roundingOf(sample: Float64Array, cdf: (x: number) => number): Rounding | undefined {
@@ -36,10 +34,13 @@ export function interpretSamples(
   const law = { spec: name, rounding, driver };
   const uniforms = sample.slice();
   cdfStep(law)(uniforms);
-  // A sampler that inverts the CDF hands us back its generator's own grid.
   const bits = floatBits(options);
-  const found = bits ? declaredResolution(uniforms, bits) : inferResolution(uniforms, CDF_NOISE);
-  const domain: FloatDomain = rounding && !bits ? { kind: "float", levels: FINEST } : found.domain;
+  const found = bits
+    ? declaredResolution(uniforms, bits)
+    : rounding
+      ? blurredResolution(sample, uniforms, cdf, rounding)
+      : inferResolution(uniforms, CDF_NOISE);
+  const { domain } = found;
   const conversion = { ...conversionOf(domain, driver ? {} : options), inferred: !bits, law };
   const grid = domain.levels < FINEST ? `, as ${found.phrase}` : "";
   const notes = rounding

@@ -5,7 +5,7 @@ import type { Draws } from "../../plugin/generator.ts";
 import { parseDistribution } from "../../streams/distribution.ts";
 import type { Conversion } from "../convert.ts";
 import type { AsyncDrawReader, DrawReader } from "../types.ts";
-import { halfStep, type Rounding } from "./rounding.ts";
+import { halfStep, middleOf, type Rounding } from "./rounding.ts";
 import { variateReader } from "./variates.ts";
 
 /** The distribution whose CDF turns a source's samples into its draws. */
@@ -35,7 +35,7 @@ export function cdfStep({ spec, rounding }: Law): (samples: Draws) => void {
   return (samples) => {
     const points = noise?.(samples.length);
     for (let i = 0; i < samples.length; i++) {
-      const x = rounding?.single ? Math.fround(samples[i]) : samples[i];
+      const x = rounding ? middleOf(samples[i], rounding) : samples[i];
       const half = rounding ? halfStep(x, rounding) : 0;
       if (!(x + half >= support[0] && x - half <= support[1])) {
         throw new InputError(`draw ${formatCount(drawn + i + 1)} is ${samples[i]}, which ${name} cannot give`);
