@@ -64,7 +64,7 @@ export interface ResultDocument {
   growth?: {
     /** Rounds that were finished. */
     rounds: number;
-    /** Bytes of 32-bit words read by the end of the last finished round. */
+    /** Bytes of 32-bit words read by the end of the last finished round, without its retests. */
     bytes: number;
     /** Why it stopped. */
     stoppedBy: "failure" | "error" | "max-bytes" | "max-time" | "end-of-data" | "interrupt";
@@ -200,6 +200,8 @@ export interface StatisticRecord {
   log10Right: number;
   /** Absent when p is uniform for a sound source. `discrete`: the tails overlap at the value. `bound`: they are upper bounds. */
   shape?: "discrete" | "bound";
+  /** In one seed's result, for a statistic of counts: how far the true chance of a tail may be from its law's. */
+  slack?: number;
   /** The statistic's own decision, where there is an alpha or the working was asked for. */
   decision?: {
     /** The level of this decision. */

@@ -4,6 +4,7 @@ import type { Fact } from "../plugin/test.ts";
 import type { SeedResult, TestResult } from "../report/document.ts";
 import { acrossSeeds } from "../verdict/across-seeds.ts";
 import type { Draft } from "../verdict/conclude.ts";
+import { slackOfClasses } from "../verdict/slack.ts";
 import type { Collected } from "./collect.ts";
 import { decisionLevel, type Setup } from "./setup.ts";
 
@@ -15,9 +16,13 @@ function asSentence(text: string): string {
   return text.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase()).replace(/(?<![.?!])$/, ".");
 }
 
-/** Plots of every seed's classes would swamp the document. */
+/** Plots of every seed's classes would swamp the document, so only what they say of the law's accuracy is kept. */
 function seedResult(seed: bigint | undefined, measured: Measured): SeedResult {
-  const statistics = measured.statistics.map((statistic) => ({ ...statistic, classes: undefined }));
+  const statistics = measured.statistics.map((statistic) => ({
+    ...statistic,
+    classes: undefined,
+    slack: slackOfClasses(statistic),
+  }));
   return { seed: String(seed), ...measured, statistics };
 }
 

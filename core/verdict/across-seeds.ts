@@ -3,6 +3,7 @@ import { worstStatistic } from "../report/numbers.ts";
 import { groupByName } from "../stats/combine.ts";
 import { extremity, judge } from "./judge.ts";
 import { recordOf } from "./record.ts";
+import { slackOf } from "./slack.ts";
 import { judgeReadings } from "./uniformity.ts";
 
 type Joined = Omit<SeedResult, "seed"> & { bySeed: SeedResult[] };
@@ -10,9 +11,13 @@ type Joined = Omit<SeedResult, "seed"> & { bySeed: SeedResult[] };
 /** One result for a test from its results on many seeds. A seed counts only through the joint statistics. */
 export function acrossSeeds(bySeed: SeedResult[], alpha?: number): Joined {
   const total = (key: "words" | "seconds") => bySeed.reduce((sum, each) => sum + each[key], 0);
-  const statistics = groupByName(bySeed.flatMap((each) => each.statistics))
-    .flatMap((readings) => judgeReadings(readings[0].name, readings))
-    .map((each) => recordOf(each, alpha));
+  const readings = bySeed.flatMap(({ statistics, words }) =>
+    statistics.map((each) => ({ ...each, slack: slackOf(each, words) })),
+  );
+  const statistics = groupByName(readings).flatMap((namesakes) => {
+    const slack = namesakes.reduce((most, each) => Math.max(most, each.slack), 0);
+    return judgeReadings(namesakes[0].name, namesakes, slack).map((each) => recordOf(each, alpha));
+  });
   const joined = { offset: 0, words: total("words"), seconds: total("seconds"), statistics, bySeed };
 
   const worst = bySeed.reduce((most, each) => (extremity(each) < extremity(most) ? each : most));
@@ -33,10 +38,21 @@ export function acrossSeeds(bySeed: SeedResult[], alpha?: number): Joined {
     return { ...joined, status, flawed, facts, finding, meaning, insight };
   }
   const name = worstStatistic(statistics)?.name.replace(/: \w+$/, "");
+  const values = new Set(readings.filter((each) => each.name === name).map(({ value }) => value));
+  if (values.size === 1 && judged.length > 1) {
+    const finding = `All ${judged.length} seeds gave the same ${name}.`;
+    return {
+      ...joined,
+      status,
+      finding,
+      meaning: "The generator may ignore its seed: the seeds battery will tell.",
+    };
+  }
   return {
     ...joined,
     status,
     finding: `No seed fails alone, but over ${judged.length} seeds the p-values of ${name} are not those of a sound source.`,
-    meaning: "The flaw is weak: it shows only in the combined length of all these runs.",
+    meaning:
+      "Either the flaw is too weak to show in one run, or these seeds give related streams: the seeds battery tests for that.",
   };
 }

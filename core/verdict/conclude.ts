@@ -30,7 +30,7 @@ export function conclude(draft: Draft): ResultDocument {
     ...rest,
     results,
     diagnosis: diagnose(results),
-    advice,
+    advice: draft.shard && verdict === "pass" ? undefined : advice,
     sample,
   };
   // What the library returns is exactly what `--json` prints.
@@ -61,21 +61,25 @@ function verdictOf({ results, interrupted, shortfall, missingShards, shard }: Dr
 }
 
 function summaryOf(draft: Draft, verdict: Verdict): string {
-  const { results, growth, seeds, shard, missingShards, alpha } = draft;
+  const { results, growth, shard, missingShards, alpha } = draft;
   const tests = (count: number) => `${formatCount(count)} ${count === 1 ? "test" : "tests"}`;
   const ran = countOf(results, "pass", "suspect", "fail");
   const skipped = results.filter(({ status, skip }) => status === "skipped" && skip !== "other-shard").length;
   const [suspects, errors] = [countOf(results, "suspect"), countOf(results, "error")];
+  // A shard, or a merge that lacks one, holds only some of the run's seeds.
+  const seeds = new Set(results.flatMap(({ bySeed = [] }) => bySeed.map(({ seed }) => seed))).size;
   const outcome =
     verdict === "fail"
       ? `${countOf(results, "fail")} of ${tests(ran)} failed`
       : ran > 0
         ? `${tests(ran - suspects)} passed`
-        : "No test ran";
+        : verdict === "pass"
+          ? "Nothing to run"
+          : "No test ran";
   const counts = [
     outcome +
       (growth && ran > 0 ? ` ${verdict === "fail" ? "at" : "up to"} ${formatBytes(growth.bytes)}` : "") +
-      (seeds ? ` over ${formatCount(seeds.length)} seeds` : "") +
+      (seeds > 0 ? ` over ${formatCount(seeds)} ${seeds === 1 ? "seed" : "seeds"}` : "") +
       (alpha !== undefined && !shard && ran > 0 ? ` at alpha ${alpha}` : "") +
       (shard ? ` in shard ${shard.index}/${shard.count}` : ""),
     suspects > 0 && `${suspects} suspect`,
@@ -87,7 +91,9 @@ function summaryOf(draft: Draft, verdict: Verdict): string {
     shard && "Merge the shards for the run's verdict.",
     draft.interrupted && "The run was interrupted.",
     missingShards &&
-      `${missingShards.length > 1 ? "Shards" : "Shard"} ${missingShards.join(", ")} ${missingShards.length > 1 ? "are" : "is"} missing.`,
+      (missingShards.length > 1
+        ? `Shards ${missingShards.join(", ")} are missing.`
+        : `Shard ${missingShards[0]} is missing.`),
     draft.shortfall && shortBy(draft.shortfall),
   ];
   return sentences.filter(Boolean).join(" ");
@@ -99,7 +105,7 @@ function shortBy({ available, needed, missingBytes }: NonNullable<Draft["shortfa
   return `The source ${ended}; about ${formatCount(needed - available)} more draws${bytes} are needed.`;
 }
 
-/** The deepest findings first, one for each test. Mere symptoms are left out once a law of the stream explains them. */
+/** The deepest findings first, one for each test. One that is two levels of insight below the best is only its symptom. */
 function diagnose(results: TestResult[]): Diagnosis[] {
   const insightOf = ({ insight = 1 }: TestResult) => insight;
   const failures = results
@@ -107,7 +113,7 @@ function diagnose(results: TestResult[]): Diagnosis[] {
     .sort((a, b) => insightOf(b) - insightOf(a) || extremity(a) - extremity(b));
   const chosen: TestResult[] = [];
   for (const failure of failures) {
-    if (chosen.length === MOST_FINDINGS || (insightOf(failure) === 1 && insightOf(failures[0]) >= 3)) break;
+    if (chosen.length === MOST_FINDINGS || insightOf(failure) <= insightOf(failures[0]) - 2) break;
     if (!chosen.some(({ test, finding }) => test === failure.test || finding === failure.finding))
       chosen.push(failure);
   }

@@ -9,6 +9,8 @@ type Tailed = Pick<StatisticRecord, "log10Left" | "log10Right" | "shape">;
 const BINS = 10;
 /** The tail levels at which readings are counted. */
 const LEVELS = [0.001, 0.01, 0.05, 0.15, 0.3, 0.5];
+/** A slack in the law raises the mean of −ln p by at most this many times as much: the most is from an atom near p = 0. */
+const DRIFT_PER_SLACK = 4;
 
 /** The middle of the stretch of the uniform scale that a reading stands for: p itself, unless it is discrete. */
 export const midP = ({ log10Left, log10Right }: Tailed) => (10 ** log10Right + 1 - 10 ** log10Left) / 2;
@@ -35,28 +37,30 @@ function surprise(log10Tail: number, log10Other: number, shape: Tailed["shape"])
  * Fisher's test that the tails on one side are too small. For discrete readings each term is the conditional mean of
  * an exponential variable, so by Jensen's inequality the Chernoff bound of the continuous sum holds for it.
  */
-function drift(readings: Tailed[], side: "log10Left" | "log10Right"): number {
+function drift(readings: Tailed[], side: "log10Left" | "log10Right", slack: number): number {
   const other = side === "log10Left" ? "log10Right" : "log10Left";
-  const plain = fisher(readings.map((each) => each[side] * Math.LN10));
+  const allowed = 1 + DRIFT_PER_SLACK * slack;
+  const plain = fisher(readings.map((each) => (each[side] * Math.LN10) / allowed));
   if (!readings.some(({ shape }) => shape === "discrete")) return plain;
   const n = readings.length;
-  const mean = readings.reduce((sum, each) => sum + surprise(each[side], each[other], each.shape), 0) / n;
+  const mean =
+    readings.reduce((sum, each) => sum + surprise(each[side], each[other], each.shape), 0) / n / allowed;
   return Math.LN2 + Math.min(plain, mean > 1 ? n * (1 - mean + Math.log(mean)) : 0);
 }
 
 /** Exact binomial tests of how many readings lie in each tail, in both tails together, and in the middle. */
-function crowding(readings: Tailed[]): number[] {
+function crowding(readings: Tailed[], slack: number): number[] {
   const tooMany = (holds: (left: number, right: number) => boolean, chance: number) => {
     const count = readings.filter((each) => holds(10 ** each.log10Left, 10 ** each.log10Right)).length;
-    return binomialTails(count, readings.length, chance).logRight;
+    return chance < 1 ? binomialTails(count, readings.length, chance).logRight : 0;
   };
   const continuous = readings.every(({ shape }) => shape === undefined);
   return LEVELS.flatMap((level) => [
-    tooMany((left) => left <= level, level),
-    tooMany((_, right) => right <= level, level),
-    tooMany((left, right) => Math.min(left, right) <= level / 2, level),
+    tooMany((left) => left <= level, level + slack),
+    tooMany((_, right) => right <= level, level + slack),
+    tooMany((left, right) => Math.min(left, right) <= level / 2, level + 2 * slack),
     // Too few extremes is a flaw too, but only a continuous statistic must have its share of them.
-    ...(continuous ? [tooMany((left, right) => Math.min(left, right) > level / 2, 1 - level)] : []),
+    ...(continuous ? [tooMany((left, right) => Math.min(left, right) > level / 2, 1 - level + 2 * slack)] : []),
   ]);
 }
 
@@ -71,14 +75,19 @@ function histogram(readings: Tailed[]): Statistic["classes"] {
 /**
  * Judges independent readings of one statistic, of any shape. `uniformity` is the most telling of several looks at
  * their distribution, its value the mean p. `worst` is the smallest single tail, its value that tail's log10. Each
- * tail allows for the number of looks or readings, and is an upper bound.
+ * tail allows for the number of looks or readings, and is an upper bound. `slack` is how far the chance of a tail may
+ * be from what the readings say.
  */
-export function judgeReadings(name: string, readings: Tailed[]): [uniformity: Statistic, worst: Statistic] {
+export function judgeReadings(
+  name: string,
+  readings: Tailed[],
+  slack = 0,
+): [uniformity: Statistic, worst: Statistic] {
   const n = readings.length;
-  const drifts = [drift(readings, "log10Left"), drift(readings, "log10Right")];
+  const drifts = [drift(readings, "log10Left", slack), drift(readings, "log10Right", slack)];
   // Half of the level goes to each kind of look, and is shared evenly within it.
   const best = Math.min(
-    ...[drifts, crowding(readings)].map((looks) => Math.min(...looks) + Math.log(2 * looks.length)),
+    ...[drifts, crowding(readings, slack)].map((looks) => Math.min(...looks) + Math.log(2 * looks.length)),
   );
   const meanP = readings.reduce((sum, each) => sum + midP(each), 0) / n;
 

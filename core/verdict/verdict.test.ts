@@ -2,9 +2,12 @@ import jStat from "jstat";
 import { expect, test } from "vitest";
 import { chiSquare } from "../stats/chi-square.ts";
 import { poissonStatistic } from "../stats/laws.ts";
+import { documentOf, result } from "../../test/support/documents.ts";
 import { soundGenerator } from "../testing/sound.ts";
+import { conclude } from "./conclude.ts";
 import { applyAlpha } from "./holm.ts";
 import { recordOf } from "./record.ts";
+import { slackOfClasses } from "./slack.ts";
 import { judgeReadings } from "./uniformity.ts";
 
 function uniforms(count) {
@@ -48,4 +51,43 @@ test.each([
 
 test("counts that match their expectation exactly are as likely as enumeration says, not impossible", () => {
   expect(Math.exp(chiSquare([10, 10], 10).logLeft)).toBeCloseTo(184756 / 2 ** 20, 12);
+});
+
+/** Every way to deal `total` counts to classes, with its multinomial weight short of the factor total!. */
+function deals([share, ...rest], total) {
+  const weight = (count) => share ** count / jStat.factorial(count);
+  if (rest.length === 0) return [{ counts: [total], weight: weight(total) }];
+  return Array.from({ length: total + 1 }, (_, count) =>
+    deals(rest, total - count).map((deal) => ({
+      counts: [count, ...deal.counts],
+      weight: weight(count) * deal.weight,
+    })),
+  ).flat();
+}
+
+test.each([[[10.4, 25.6]], [[18.02, 17.98]], [[50, 50]], [[10, 10, 10]], [[10, 25, 25]], [[5, 5, 5, 5]]])(
+  "the exact distribution of a chi-square with the means %j is no flaw, over any number of seeds",
+  (means) => {
+    const total = Math.round(jStat.sum(means));
+    const shares = means.map((mean) => mean / total);
+    const readings = deals(shares, total).flatMap(({ counts, weight }) => {
+      const times = Math.round(5000 * weight * jStat.factorial(total));
+      return times > 0 ? Array(times).fill(recordOf(chiSquare(counts, means, { minExpected: 0 }))) : [];
+    });
+    const tailWith = (slack) => judgeReadings("x", readings, slack)[0].logRight;
+    expect(tailWith(0)).toBeLessThan(Math.log(1e-10));
+    expect(tailWith(slackOfClasses(readings[0]))).toBe(0);
+  },
+);
+
+test("a diagnosis leaves out what its deepest finding explains", () => {
+  const diagnosed = (...insights) => {
+    const results = insights.map((insight) =>
+      result(`t${insight}`, "fail", { test: `t${insight}`, insight, finding: `f${insight}` }),
+    );
+    return conclude(documentOf("fail", results)).diagnosis.map(({ finding }) => finding);
+  };
+  expect(diagnosed(1, 2, 3, 4)).toEqual(["f4", "f3"]);
+  expect(diagnosed(1, 2, 3)).toEqual(["f3", "f2"]);
+  expect(diagnosed(1, 2)).toEqual(["f2", "f1"]);
 });
