@@ -78,8 +78,9 @@ class Submission {
         else await job.remove().then(() => missing.push(batch[i]));
       }
       await this.queue.addBulk(missing.map(({ id, data }) => ({ name: "tests", data, opts: { jobId: id } })));
+      // Going through very many jobs takes longer than an outage may.
+      this.heardAt = performance.now();
     }
-    this.heardAt = performance.now();
   }
 
   /** Keeps the run going, and ends it when Redis or the workers stay away. Returns a function that stops watching. */

@@ -12,7 +12,7 @@ if (!hasRedis) console.warn("Skipping the queue's tests: they need redis-server 
 const slowTest = `
   import { chiSquare, defineTest } from "rngcrush";
   export default defineTest({
-    id: "slow", summary: "Counts top bits, slowly", needs: () => ({ words: 1000 }),
+    id: "slow", summary: "Counts top bits, slowly", needs: () => ({ words: 1000, memory: 2 ** 22 }),
     start() {
       const counts = new Float64Array(16);
       return {
@@ -44,8 +44,8 @@ async function setUp() {
     onTestFinished(() => void started.child.kill("SIGKILL"));
     return started;
   };
-  const worker = async () => {
-    const started = launch(["worker", "--threads", "1"], { WAIT: "200" });
+  const worker = async (...flags) => {
+    const started = launch(["worker", "--threads", "1", ...flags], { WAIT: "200" });
     let log = "";
     started.child.stderr.on("data", (text) => (log += text));
     const jobs = () => log.split("\n").filter((line) => line.includes(", seed ")).length;
@@ -62,7 +62,8 @@ const outcome = ({ json: { verdict, summary, results, draws, sample, command } }
 describe.skipIf(!hasRedis)("the queue", () => {
   test("two workers give what one machine gives, through a killed worker, a killed submitter and a restart of Redis", async () => {
     const { redis, cwd, launch, worker } = await setUp();
-    const [local, first, second] = await Promise.all([cli(RUN, { cwd }), worker(), worker()]);
+    // The second has no room for the slow test beside collision, so it must take each job in parts.
+    const [local, first, second] = await Promise.all([cli(RUN, { cwd }), worker(), worker("--memory", "5MiB")]);
     const doomed = launch(RUN);
     await first.did(1);
     first.child.kill("SIGKILL");
