@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { run } from "@rngcrush/core";
 import mt19937 from "@rngcrush/generator-mt19937";
 import { describe, expect, test } from "vitest";
+import { planRun } from "../core/run/plan.ts";
 import { bin, cli, project, root, start, timeless } from "./support/cli.ts";
 import { pluginWith, small } from "./support/small-battery.ts";
 
@@ -70,6 +71,25 @@ describe("an endless battery", () => {
     expect(timeless(streamed.results)).toEqual(timeless(replayed.results));
   });
 
+  test("claims no length that only a retest reached, and resumes only within the same memory", async () => {
+    // Suspect on its first reading alone.
+    const plugin = pluginWith(
+      "finish: () => [normalStatistic((globalThis.read = (globalThis.read ?? 0) + 1) > 1 ? 0 : 4)]",
+    );
+    const cwd = project({ "odd.js": plugin });
+    const tests = [{ test: join(cwd, "odd.js") }];
+    const options = {
+      battery: { ...battery, tests },
+      source: "pcg32",
+      maxBytes: 400000,
+      threads: 1,
+      checkpoint: join(cwd, "c"),
+    };
+    const { draws, growth } = await run(options);
+    expect([draws, growth.bytes]).toEqual([200000, 400000]);
+    await expect(run({ ...options, memory: "1G" })).rejects.toThrow("another --memory");
+  });
+
   test("lets an entry join in a later round, and stop growing", async () => {
     const late = { ...entry, id: "late", fromRound: 2, grow: { param: "samples", max: 40000, replicate: false } };
     const { results } = await run({
@@ -78,6 +98,8 @@ describe("an endless battery", () => {
       maxBytes: "12MiB",
       threads: 1,
     });
+    const plan = await planRun({ battery: { ...battery, tests: [entry, late] }, source: "mt19937" });
+    expect(plan.tests.map(({ id }) => id)).toEqual(["gap"]);
     expect([results[1].params.samples, results[1].params.replications]).toEqual([40000, undefined]);
   });
 

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { run } from "@rngcrush/core";
 import { describe, expect, test } from "vitest";
 import { mergeShards } from "../core/run/merge.ts";
+import { planRun } from "../core/run/plan.ts";
 import { cli, project, timeless } from "./support/cli.ts";
 import { small } from "./support/small-battery.ts";
 
@@ -21,6 +22,23 @@ describe("many seeds", () => {
     const alone = await run({ battery: small, source: "pcg32", seed: 137, threads: 1 });
     const values = ({ statistics }) => statistics.map(({ value, p }) => [value, p]);
     expect(results.map(({ bySeed }) => values(bySeed[136]))).toEqual(alone.results.map(values));
+  });
+
+  test("pass a sound generator on a chi-square of a few counts, whose p-values are far from uniform", async () => {
+    const tests = [{ test: "matrix-rank", params: { samples: 36, bits: 32, rows: 32, columns: 32 } }];
+    const { results } = await run({
+      battery: { name: "few", tests },
+      source: "pcg32",
+      seeds: "1..1000",
+      threads: 1,
+    });
+    expect([results[0].status, results[0].bySeed[0].statistics[0].df]).toEqual(["pass", 1]);
+  });
+
+  test("are refused before any runs, if the generator lacks one or the result could not hold them", async () => {
+    const plan = (battery, seeds) => planRun({ battery, source: "mt19937", seeds });
+    await expect(plan(small, "1,2,4294967296")).rejects.toThrow("the seed must be from 0 to 2^32-1");
+    await expect(plan("smallcrush", "1..50000")).rejects.toThrow("at most 30,000 seeds of these 10 tests");
   });
 
   test.each([
@@ -72,5 +90,6 @@ describe("shards", () => {
     const { status, stdout } = await cli(["merge", "1.json", "3.json"], { cwd });
     expect(status).toBe(3);
     expect(stdout).toContain("Shard 2 is missing.");
+    expect(mergeShards([first]).summary).toMatch(/over [12] seeds?\. Shards 2, 3 are missing/);
   });
 });

@@ -7,6 +7,7 @@ export function renderPlan({
   source,
   endless,
   threads,
+  seeds,
   draws,
   bytes,
   memory,
@@ -23,7 +24,7 @@ export function renderPlan({
   return `${plainTable([["#", "test", "data", "memory", "time"], ...rows], ["right", "left", "right", "right", "right", "left"])}
 
 ${printable(`${battery} on ${source}`)}${endless ? ", first round" : ""}; nothing was run.
-Data:   ${formatBytes(bytes)} (${formatCount(draws)} draws), and more if a suspect is retested
+Data:   ${formatBytes(bytes)} (${formatCount(draws)} draws)${seeds > 1 ? ` for each of ${formatCount(seeds)} seeds` : ", and more if a suspect is retested"}
 Memory: ${formatBytes(memory)} in the tests
 Time:   about ${formatSeconds(seconds)} on ${threads} ${threads === 1 ? "thread" : "threads"}, by the tests' declared costs
 `;

@@ -20,7 +20,8 @@ function headerOf({ battery, source, seeds, rules, settings }: Setup) {
     testVersions: battery.entries.map(versionOf),
     source: { name: source.record().name, stream: hashOf(source.fingerprint()) },
     seeds: seeds.map((seed) => seed?.toString() ?? null),
-    options: hashOf([rules, settings.shard]),
+    // The budget decides how an endless battery's tests grow.
+    options: hashOf([rules, settings.shard, ...(battery.endless ? [settings.memory] : [])]),
   };
 }
 
@@ -43,7 +44,8 @@ function difference(
   }
   if (stored.seeds.join() !== seeds.join())
     return stored.seeds.length === 1 ? `another seed, ${stored.seeds[0]}` : "other seeds";
-  return stored.options === options ? undefined : "a run with another --alpha, --explain, --seeds or --shard";
+  const flags = setup.battery.endless ? "--memory or --explain" : "--alpha, --explain, --seeds or --shard";
+  return stored.options === options ? undefined : `a run with another ${flags}`;
 }
 
 export class Checkpoint {

@@ -11,6 +11,12 @@ import { planJobs, type Setup } from "./setup.ts";
 
 type Stop = NonNullable<ResultDocument["growth"]>["stoppedBy"];
 
+/** The entries that have joined once this many rounds are over. */
+export function entriesAfter(rounds: number, all: Entry[]): Entry[] {
+  const firstRound = Math.min(...all.map(({ fromRound = 1 }) => fromRound));
+  return all.filter(({ fromRound = 1 }) => fromRound <= firstRound + rounds);
+}
+
 /** The entry for a round twice as long. Its parameter doubles while that is valid and fits; then its replications do. */
 function doubled(setup: Setup, entry: Entry, others: Entry[]): Entry {
   const { grow, plugin, params, replications } = entry;
@@ -40,17 +46,18 @@ export async function runEndless(setup: Setup, machinery: Machinery, signal: Abo
   if (signal.aborted) abort();
 
   const all = [...setup.battery.entries];
-  const firstRound = Math.min(...all.map(({ fromRound = 1 }) => fromRound));
   let [rounds, start] = [0, 0];
+  /** How far the finished rounds reach. One test's retest may read further, but the battery has not passed that. */
+  let covered = 0;
   let passed: Findings | undefined;
-  const ending = (findings: Findings, stoppedBy: Stop, draws = findings.draws): Findings => ({
+  const ending = (findings: Findings, stoppedBy: Stop, draws = covered): Findings => ({
     ...findings,
     sample: passed?.sample ?? findings.sample,
     growth: { rounds, bytes: bytesAt(draws), stoppedBy },
   });
   try {
     for (;;) {
-      const entries = all.filter(({ fromRound = 1 }) => fromRound <= firstRound + rounds);
+      const entries = entriesAfter(rounds, all);
       const planned = planJobs(setup, entries);
       const jobs = planned.filter(isJob);
       const bytes = bytesAt(start + drawsOf(jobs));
@@ -60,15 +67,18 @@ export async function runEndless(setup: Setup, machinery: Machinery, signal: Abo
 
       // Round r gets 1 / (r(r + 1)) of the chance of a false alarm, so that all rounds together stay within it.
       const rules = { ...setup.rules, fail: setup.rules.fail - Math.log10((rounds + 1) * (rounds + 2)) };
-      const pass = { jobs: [jobs], rules, start, signal: stop.signal, passedBytes: bytesAt(passed?.draws ?? 0) };
+      const pass = { jobs: [jobs], rules, start, signal: stop.signal, passedBytes: bytesAt(covered) };
       const collected = await collect(setup, machinery, pass);
       const findings = findingsOf(setup, entries, planned, [jobs], collected);
-      if (!findings.interrupted && !findings.shortfall) rounds++;
+      const isWhole = !findings.interrupted && !findings.shortfall;
+      if (isWhole) rounds++;
+      if (isWhole || !passed) covered = Math.min(findings.draws, start + drawsOf(jobs));
 
       const failures = [...collected.finished[0].values()].filter(({ measured }) => measured.status === "fail");
       if (failures.length > 0) return ending(findings, "failure", Math.min(...failures.map(({ draws }) => draws)));
       if (findings.results.some(({ status }) => status === "error")) return ending(findings, "error");
-      if (signal.aborted) return ending({ ...(passed ?? findings), interrupted: true }, "interrupt");
+      if (signal.aborted)
+        return ending({ ...(isWhole ? findings : (passed ?? findings)), interrupted: true }, "interrupt");
       if (findings.interrupted) return ending(passed ?? findings, "max-time");
       if (collected.endedAt !== undefined || drawsOf(jobs) === 0) {
         // The end of the data is where an endless run is meant to stop, unless more was asked for.

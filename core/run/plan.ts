@@ -1,6 +1,7 @@
 import { isJob, type Job } from "../engine/job.ts";
 import { groupsOf } from "../engine/replay.ts";
 import { balance, drawsOf, memoryOf, secondsOf, waves } from "../engine/schedule.ts";
+import { entriesAfter } from "./endless.ts";
 import { settingsOf, type RunOptions } from "./options.ts";
 import { planJobs, setUp, type Setup } from "./setup.ts";
 import { dealShard } from "./shard.ts";
@@ -11,6 +12,8 @@ export interface RunPlan {
   source: string;
   endless: boolean;
   threads: number;
+  /** How many seeds `seconds` covers. */
+  seeds: number;
   /** For one seed. */
   draws: number;
   bytes: number;
@@ -53,7 +56,8 @@ export async function planRun(options: RunOptions): Promise<RunPlan> {
   const setup = await setUp(options, settingsOf(options));
   const { battery, source, settings, seeds } = setup;
   await source.close();
-  const planned = planJobs(setup, battery.entries);
+  const entries = battery.endless ? entriesAfter(0, battery.entries) : battery.entries;
+  const planned = planJobs(setup, entries);
   const jobs = planned.filter(isJob);
   const dealt = settings.shard
     ? dealShard(jobs, seeds.length, source.plan.cost, settings.shard)
@@ -62,7 +66,7 @@ export async function planRun(options: RunOptions): Promise<RunPlan> {
   const bytesOf = (draws: number) =>
     Math.ceil(draws * (source.bytesPerDraw ?? 4 * source.plan.traits.wordsPerDraw));
   const tests = planned.flatMap((job, index): RunPlan["tests"] => {
-    const { id, number } = battery.entries[index];
+    const { id, number } = entries[index];
     if (!isJob(job)) return [{ id, number, reason: job.reason }];
     return dealt.some((each) => each.includes(job))
       ? [{ id, number, bytes: bytesOf(job.draws), memory: job.memory, seconds: job.seconds }]
@@ -74,6 +78,7 @@ export async function planRun(options: RunOptions): Promise<RunPlan> {
     source: source.record().name,
     endless,
     threads: settings.threads,
+    seeds: settings.shard ? dealt.filter((own) => own.length > 0).length : seeds.length,
     ...totals,
     bytes: bytesOf(totals.draws),
     tests,

@@ -3,7 +3,7 @@ import { loadBattery } from "../battery/load.ts";
 import type { Battery, Entry } from "../battery/types.ts";
 import { isJob, planJob, type Job, type Measured, type Rules } from "../engine/job.ts";
 import { InputError } from "../errors.ts";
-import { formatBytes } from "../format.ts";
+import { formatBytes, formatCount } from "../format.ts";
 import { isBuiltIn } from "../plugin/find.ts";
 import { openSource } from "../source/open.ts";
 import type { Source } from "../source/plan.ts";
@@ -12,6 +12,8 @@ import type { RunOptions, Settings } from "./options.ts";
 
 /** The level of a statistic's own decision, when the working is asked for and the battery has no alpha. */
 const CUSTOMARY_ALPHA = 0.05;
+/** Seeds times tests. More results than this outgrow the longest string, and the run would end with nothing to show. */
+const MOST_SEED_RESULTS = 300_000;
 
 /** A run that has been checked and can start. */
 export interface Setup {
@@ -66,6 +68,12 @@ function refuseMismatches({ options, settings, battery, source, alpha }: Setup):
       `--${replays} needs a source that can be replayed, such as a seeded generator or a file, and this one cannot be`,
     );
   }
+  const mostSeeds = Math.floor(MOST_SEED_RESULTS / battery.entries.length);
+  if (settings.seeds && settings.seeds.length > mostSeeds) {
+    throw new InputError(
+      `one result holds at most ${formatCount(mostSeeds)} seeds of these ${battery.entries.length} tests: give fewer --seeds, or choose tests with --only`,
+    );
+  }
   if (battery.endless && (spread || alpha !== undefined)) {
     throw new InputError(
       `--${spread ?? "alpha"} does not apply to an endless battery, whose rounds follow one another`,
@@ -75,6 +83,15 @@ function refuseMismatches({ options, settings, battery, source, alpha }: Setup):
     throw new InputError(
       `--max-bytes and --max-time stop an endless battery, and ${battery.name} has a fixed length`,
     );
+  }
+}
+
+/** A range that runs past a generator's seeds is refused now, not when the run gets there. */
+async function checkSeedRange({ options, settings, seeds, source }: Setup): Promise<void> {
+  if (!settings.seeds || source.plan.recipe?.kind !== "generator") return;
+  const sorted = settings.seeds.toSorted((a, b) => (a < b ? -1 : 1));
+  for (const seed of new Set([sorted[0], sorted.at(-1)])) {
+    if (seed !== seeds[0]) await (await openSource({ ...options, seed, timeout: settings.timeout })).close();
   }
 }
 
@@ -89,6 +106,7 @@ export async function setUp(options: RunOptions, settings: Settings, seed = opti
   const setup = { options, settings, battery, source, seeds: settings.seeds ?? [source.plan.seed], alpha, rules };
   try {
     refuseMismatches(setup);
+    await checkSeedRange(setup);
     return setup;
   } catch (error) {
     await source.close();
