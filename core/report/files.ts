@@ -2,6 +2,8 @@ import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError, messageOf } from "../errors.ts";
 
+const REPORT = "the report";
+
 const CAUSES: Record<string, string> = {
   ENOENT: "no such file or folder",
   ENOTDIR: "a part of the path is not a folder",
@@ -53,17 +55,17 @@ function writeDraft(target: string, text: string): string {
   return draft;
 }
 
-function writing<T>(path: string, action: () => T): T {
+function writing<T>(what: string, path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw new InputError(`cannot write the report ${path}: ${causeOf(error)}.`);
+    throw new InputError(`cannot write ${what} ${path}: ${causeOf(error)}.`);
   }
 }
 
 /** Refuses a path that cannot be written, or that is one of the command's own `inputs`. It leaves nothing behind. */
 export function checkWritable(path: string, inputs: readonly string[] = []): void {
-  writing(path, () => {
+  writing(REPORT, path, () => {
     const target = destination(path);
     if (inputs.some((input) => destination(input) === target)) throw new Error("it is an input of this command");
     const existing = fs.statSync(target, { throwIfNoEntry: false });
@@ -76,15 +78,18 @@ export function checkWritable(path: string, inputs: readonly string[] = []): voi
   });
 }
 
-/** Writes each text to its path. No file is touched until all are on disk, and none is ever seen half-written. */
-export function writeWhole(files: ReadonlyMap<string, string>): void {
+/**
+ * Writes each text to its path. No file is touched until all are on disk, and none is ever seen half-written. `what`
+ * names them in an error.
+ */
+export function writeWhole(files: ReadonlyMap<string, string>, what = REPORT): void {
   const pending: { path: string; target: string; draft: string }[] = [];
   try {
     for (const [path, text] of files) {
       const target = destination(path);
-      pending.push({ path, target, draft: writing(path, () => writeDraft(target, text)) });
+      pending.push({ path, target, draft: writing(what, path, () => writeDraft(target, text)) });
     }
-    for (const { path, target, draft } of pending) writing(path, () => fs.renameSync(draft, target));
+    for (const { path, target, draft } of pending) writing(what, path, () => fs.renameSync(draft, target));
   } finally {
     for (const { draft } of pending) fs.rmSync(draft, { force: true });
   }

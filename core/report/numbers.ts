@@ -17,6 +17,8 @@ export function formatTail(log10: number): string {
 export function formatP({ p, log10Left, log10Right }: Tailed): string {
   if (p >= 0.001 && p <= 0.999) return p.toFixed(4);
   const smaller = Math.min(log10Left, log10Right);
+  // A bound near 1 says that nothing was unusual, and must not look like a far left tail.
+  if (p > 0.5 && smaller >= -2.9) return "> 0.999";
   const tail = smaller < -2.9 ? smaller : Math.log10(Math.min(p, 1 - p));
   if (p < 0.5) return formatTail(tail);
   return tail <= -1e300 ? "1" : tail < -1e6 ? "> 1 − 1e-1000000" : `1 − ${formatTail(tail)}`;

@@ -1,6 +1,7 @@
 // Wording that the file formats share.
 import { formatBytes, formatCount, formatSeconds } from "../format.ts";
 import type { Fact } from "../plugin/test.ts";
+import { FAIL, smallerTail } from "../verdict/judge.ts";
 import type { ResultDocument, SeedResult, StatisticRecord, Status, TestResult } from "./document.ts";
 import { formatP, formatValue, worstStatistic } from "./numbers.ts";
 
@@ -58,6 +59,12 @@ export function headline(result: TestResult | SeedResult): StatisticRecord | und
   return worstStatistic(result.statistics);
 }
 
+/** The same, unless the result fails on an exact flaw beside which its p-values look harmless. */
+export function tellingStatistic(result: TestResult): StatisticRecord | undefined {
+  const statistic = headline(result);
+  return statistic && result.flawed && smallerTail(statistic) >= FAIL ? undefined : statistic;
+}
+
 export function statisticLine(statistic: StatisticRecord): string {
   const { name, value, df, expected } = statistic;
   const law = [df !== undefined && `${df} df`, expected !== undefined && `expected ${formatValue(expected)}`];
@@ -69,7 +76,10 @@ export function statisticLine(statistic: StatisticRecord): string {
 export function groundsOf(result: TestResult | SeedResult): string | undefined {
   const statistic = headline(result);
   if (result.status === "pass") return undefined;
-  if (result.status === "suspect") return "Unusual for a sound source, with no fresh data to settle it.";
+  if (result.status === "suspect") {
+    if ("seed" in result) return "Unusual for a sound source, but some seeds will be.";
+    return `Unusual for a sound source${result.bySeed ? ": more seeds would" : ", with no fresh data to"} settle it.`;
+  }
   const said = result.status === "fail" ? (result.finding ?? result.reason) : result.reason;
   return said ?? (statistic && statisticLine(statistic));
 }

@@ -31,7 +31,8 @@ function heading({ battery, source }: ResultDocument): string {
   return printable(`${battery.name} on ${source.name === "-" ? "standard input" : source.name}${seed}`);
 }
 
-function statusOf({ status, retests }: TestResult): string {
+function statusOf({ status, retests, flawed, statistics }: TestResult): string {
+  if (flawed && statistics.length > 0) return `${status} (exact)`;
   if (!retests) return status;
   return `${status} (${retests.length === 1 ? "1 retest" : `${retests.length} retests`})`;
 }
@@ -57,6 +58,7 @@ function table({ results, alpha }: ResultDocument, terminal: Terminal): string {
         i === 0 ? paint(STYLES[result.status], statusOf(result)) : "",
       ]),
     );
+  if (rows.length === 0) return "";
   const head = [
     ...(numbered ? ["#"] : []),
     "test",

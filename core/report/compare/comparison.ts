@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ResultDocument, TestResult } from "../document.ts";
 import { formatP } from "../numbers.ts";
-import { headline, ownResults, plural, seedPhrase, sourceName } from "../phrases.ts";
+import { ownResults, plural, seedPhrase, sourceName, tellingStatistic } from "../phrases.ts";
 
 export interface Run {
   /** The file that it was read from. */
@@ -98,6 +98,6 @@ export function runLines({ document }: Run): string[] {
 
 /** The p-value that speaks for a result, if it has any. */
 export function pOf(result: TestResult): string {
-  const statistic = headline(result);
+  const statistic = tellingStatistic(result);
   return statistic ? formatP(statistic) : "";
 }

@@ -34,7 +34,7 @@ ${runs.map(findings)}
 
 function cell(result: TestResult | undefined): Content {
   if (!result) return markup`<span class="aside">not run</span>`;
-  return markup`<span title="${groundsOf(result)}">${pill(result.status)} ${pOf(result)}</span>`;
+  return markup`<span title="${groundsOf(result)}">${pill(result.status)} <span class="whole">${pOf(result)}</span></span>`;
 }
 
 function findings({ name, document }: Run): Content {

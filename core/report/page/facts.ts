@@ -6,9 +6,18 @@ import { definitions, table } from "./parts.ts";
 
 type Facts = Record<string, Fact>;
 
+/** A narrow table of this many rows is laid on its side. */
+const LONG = 12;
+
 const isRecord = (fact: Fact): fact is Facts => fact !== null && typeof fact === "object" && !Array.isArray(fact);
+/** How a search says that it found nothing. */
+export const isNothing = (fact: Fact) => fact === null || (Array.isArray(fact) && fact.length === 0);
 const cell = (fact: Fact) =>
-  typeof fact === "number" && !Number.isInteger(fact) ? formatValue(fact) : factText(fact);
+  isNothing(fact)
+    ? "none"
+    : typeof fact === "number" && !Number.isInteger(fact)
+      ? formatValue(fact)
+      : factText(fact);
 
 /** A plugin's exact findings, as tables where they have that shape. */
 export function factView(fact: Fact): Content {
@@ -16,7 +25,9 @@ export function factView(fact: Fact): Content {
   if (!Array.isArray(fact) || fact.length === 0 || !fact.every(isRecord)) return cell(fact);
   const columns = [...new Set(fact.flatMap(Object.keys))];
   const rows = fact.map((row) => columns.map((column) => Object.hasOwn(row, column) && cell(row[column])));
-  return table(columns, rows);
+  if (rows.length < LONG || columns.length < 2 || columns.length > 3) return table(columns, rows);
+  const [head, ...across] = columns.map((column, i) => [column, ...rows.map((row) => row[i])]);
+  return markup`<div class="across">${table(head, across)}</div>`;
 }
 
 /** Lists that are all of one length, such as a figure for each dimension, are taken for the columns of a table. */

@@ -2,8 +2,8 @@ import { formatCount, formatSeconds } from "../../format.ts";
 import type { Reading, StatisticRecord, TestResult } from "../document.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
 import { formatP, formatValue } from "../numbers.ts";
-import { factText, groundsOf, headline, plural, tally, worstFirst } from "../phrases.ts";
-import { factView } from "./facts.ts";
+import { factText, groundsOf, headline, plural, tally, tellingStatistic, worstFirst } from "../phrases.ts";
+import { factView, isNothing } from "./facts.ts";
 import { definitions, pill, table } from "./parts.ts";
 import { resultCharts, shadeOf } from "./statistic-charts.ts";
 import { tailPosition } from "./tail-scale.ts";
@@ -14,18 +14,23 @@ const MOST_SEED_ROWS = 32;
 /** One line of the p-value table, which opens to the whole result. It is a `details`, so it needs no script. */
 export function resultRow(result: TestResult, anchor: string): Markup {
   const { id, number, status, summary } = result;
-  const statistic = headline(result);
+  const statistic = tellingStatistic(result);
   const place = statistic && (50 + 50 * tailPosition(statistic)).toFixed(1);
   const measured = statistic
     ? markup`<span class="statistic">${statistic.name} <b>${formatValue(statistic.value)}</b><small>${rowRemark(result)}</small></span>
 <span class="p">${formatP(statistic)}</span><span class="gauge" aria-hidden="true"><i style="left:${place}%"></i></span>`
-    : markup`<span class="instead">${groundsOf(result) ?? result.notes?.[0] ?? (result.facts && factText(result.facts))}</span>`;
+    : markup`<span class="instead">${groundsOf(result) ?? result.notes?.[0] ?? factsRemark(result)}</span>`;
   return markup`<details class="result ${status}" id="${anchor}">
 <summary class="row">${pill(status)}<span class="test"><b>${id}</b>${number !== undefined && markup` <span class="number">no. ${number}</span>`}<small>${summary}</small></span>
 ${measured}</summary>
 <div class="body">${resultBody(result)}</div>
 </details>
 `;
+}
+
+function factsRemark({ facts, bySeed }: TestResult): string | undefined {
+  if (bySeed) return `No flaw found in ${plural(bySeed.length, "seed")}.`;
+  return facts && (Object.values(facts).some(isNothing) ? "No flaw found." : factText(facts));
 }
 
 function rowRemark({ status, statistics, retests, bySeed }: TestResult): string {
@@ -46,7 +51,7 @@ function resultBody(result: TestResult): Content {
   return [
     grounds && markup`<p class="grounds"><strong>${grounds}</strong> ${result.status === "fail" && meaning}</p>`,
     definitions([
-      ["Checks", about ? withCode(about.statistic) : result.summary],
+      ["Checks", about ? withCode(about.statistic.replace(/^None: an /, "An ")) : result.summary],
       ["Catches", about && withCode(about.catches)],
       ["Hypothesis", hypothesis],
       ["Parameters", factText(params)],

@@ -65,7 +65,9 @@ function results(document: ResultDocument): Content {
   const isExact = results.every(({ statistics }) => statistics.length === 0);
   const rule =
     alpha === undefined
-      ? "A p-value near 0 or near 1 is bad. Within 1e-3 of either end it is suspect, and is retested if there is fresh data; within 1e-10 it fails."
+      ? document.seeds
+        ? "Each statistic is judged across the seeds, by the uniformity of their p-values and by the worst of them. Below 1e-3 it is suspect; below 1e-10 it fails."
+        : "A p-value near 0 or near 1 is bad. Within 1e-3 of either end it is suspect, and is retested if there is fresh data; within 1e-10 it fails."
       : `Judged at alpha = ${alpha} over all the statistics together (Holm). Open a test for its decision taken alone.`;
   return markup`<section id="results">
 <div class="bar"><h2>${plural(results.length, "test")}</h2>

@@ -120,6 +120,7 @@ th, td { padding: 5px 28px 5px 0; text-align: left; vertical-align: baseline; bo
 :is(th, td):last-child { padding-right: 0 }
 thead th { font-size: 12px; font-weight: 400; color: var(--muted) }
 tbody th { font-weight: 400 }
+.across :is(th, td) { padding-right: 8px; font-size: 12px; white-space: nowrap }
 .comparison table { width: 100%; margin-bottom: 8px }
 .comparison :is(th, td) { padding-block: 8px }
 .comparison thead b { font-size: 14px; color: var(--ink) }
@@ -128,7 +129,7 @@ tbody th { font-weight: 400 }
 .figures { display: grid; gap: 24px 28px }
 .two { grid-template-columns: repeat(auto-fit, minmax(40%, 1fr)) }
 .three { grid-template-columns: repeat(3, minmax(0, 1fr)); margin-top: 16px }
-figure:has(> [data-chart=readings]) { grid-column: 1 / -1 }
+figure:has(> [data-chart=readings]), figure:has(> [data-chart=readings]) + figure:last-child { grid-column: 1 / -1 }
 figure { min-width: 0; break-inside: avoid }
 .chart { margin: 6px 0 4px }
 .chart svg { display: block; width: 100%; height: auto; overflow: visible; font-family: inherit }
@@ -159,6 +160,12 @@ figure { min-width: 0; break-inside: avoid }
   .instead { grid-column: 2 / -1 }
   .body { padding: 0 12px 16px }
   th, td { padding-right: 14px }
+  .body > dl { grid-template-columns: minmax(0, 1fr); gap: 0 }
+  .body > dl > dd { margin-bottom: 6px }
+  .comparison :is(th, td) { padding-right: 8px; font-size: 13px }
+  .comparison thead small { font-size: 11px }
+  .comparison tbody small { display: none }
+  .comparison .whole { display: block }
 }
 @media print {
   body { font-size: 13px }

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from "../../errors.ts";
+import { InputError } from "../../errors.ts";
 import type { GeneratorState } from "../../plugin/generator.ts";
 import type { SavedStream } from "../../streams/stream.ts";
 import { loadGenerator } from "../../plugin/load.ts";
@@ -49,11 +49,7 @@ export async function resumable(
     },
     save(path) {
       const saved: SavedStream = { generator, state: instance.save?.() as GeneratorState, pending };
-      try {
-        writeWhole(new Map([[path, `${JSON.stringify(saved)}\n`]]));
-      } catch (error) {
-        throw new InputError(messageOf(error).replace("the report", "the state"));
-      }
+      writeWhole(new Map([[path, `${JSON.stringify(saved)}\n`]]), "the state");
     },
   };
 }
