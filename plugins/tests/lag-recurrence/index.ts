@@ -100,7 +100,7 @@ function searchLeadingHalves({ high }: Outputs, maxLag: number): Law | undefined
     0n,
     last.map((word) => word & 0xffff0000),
   );
-  return isCrowded(halves) ? undefined : meet([halves], SUMS, maxLag);
+  return isCrowded(halves) ? undefined : meet([halves], [SUMS[0]], maxLag);
 }
 
 /** Of the last `count` outputs. */

@@ -6,6 +6,8 @@ let heads: usize = 0;
 /** For each entry of the right side: its sum, and the next entry of its bucket. */
 let entries: usize = 0;
 let shift = 0;
+let filter: usize = 0;
+let cellShift = 0;
 /** Entries that may still be looked at. Only numbers that crowd into a few buckets use these up. */
 let effort = 0;
 
@@ -15,6 +17,23 @@ export function place(valuesAt: usize, headsAt: usize, entriesAt: usize, bucketS
   entries = entriesAt;
   shift = bucketShift;
   effort = mostEffort;
+}
+
+/** A bit for each cell of 2^`width` sums, set where an entry lies. Most lookups end here, in the cache. */
+export function placeFilter(filterAt: usize, width: i32): void {
+  filter = filterAt;
+  cellShift = width;
+}
+
+function isMarked(sum: u32): u32 {
+  const cell = sum >> cellShift;
+  return (load<u32>(filter + 4 * (cell >> 5)) >> cell) & 1;
+}
+
+function mark(sum: u32): void {
+  const cell = sum >> cellShift;
+  const at = filter + 4 * (cell >> 5);
+  store<u32>(at, load<u32>(at) | (1 << cell));
 }
 
 function head(sum: u32): usize {
@@ -29,6 +48,7 @@ export function enter(base: i32, first: i32, last: i32, offset: i32): void {
     store<i32>(entries + 8 * (offset + i), sum);
     store<i32>(entries + 8 * (offset + i), load<i32>(bucket), 4);
     store<i32>(bucket, offset + i);
+    inline.always(mark(sum));
   }
 }
 
@@ -38,7 +58,8 @@ export function lookUp(rest: i32, isXor: i32, slack: i32, first: i32, last: i32,
   for (let i = first; i <= last && effort > 0; i++) {
     const value = load<i32>(values + 4 * i);
     const least = (isXor ? rest ^ value : rest - value) - slack;
-    // Buckets are no narrower than twice the slack, so a match is in one of at most two.
+    // Cells and buckets are no narrower than twice the slack, so a match is in one of at most two.
+    if (!(inline.always(isMarked(least)) | inline.always(isMarked(least + 2 * slack)))) continue;
     const end = inline.always(head(least + 2 * slack));
     for (let bucket = inline.always(head(least)); ; bucket = end) {
       for (let entry = load<i32>(bucket); entry != 0; entry = load<i32>(entries + 8 * entry, 4)) {

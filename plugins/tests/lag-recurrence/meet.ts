@@ -21,6 +21,7 @@ export class Meeting {
   private readonly kernel = meeting();
   private readonly values: Int32Array;
   private readonly heads: Int32Array;
+  private readonly filter: Int32Array;
   private readonly matches: Int32Array;
   private readonly entriesAt: number;
   /** The last outputs: their high words, then as many low ones. */
@@ -30,10 +31,11 @@ export class Meeting {
   constructor(maxLag: number) {
     const { kernel } = this;
     const size = 2 * maxLag + 8 * Math.ceil(Math.sqrt(maxLag));
-    const lengths = [size + 1, 2 ** Math.round(Math.log2(size)), 2 * CHUNK, 2 * (size + 3)];
+    const buckets = 2 ** Math.round(Math.log2(size / 2));
+    const lengths = [size + 1, buckets, buckets, 2 * CHUNK, 2 * (size + 3)];
     const addresses = lengths.map((length) => kernel.allocate(4 * length));
     this.entriesAt = kernel.allocate(8 * (size + 1));
-    [this.values, this.heads, this.matches, this.recent] = lengths.map((length, i) =>
+    [this.values, this.heads, this.filter, this.matches, this.recent] = lengths.map((length, i) =>
       kernel.view(Int32Array, addresses[i], length),
     );
   }
@@ -44,7 +46,9 @@ export class Meeting {
     const isXor = operation === "xor";
     const slack = isXor ? 0 : tolerance(outputs, inPairs ? 4 : 2);
     const menu = new Menu(outputs, family, slack, values.length - 1);
-    const shift = Math.max(Math.clz32(heads.length) + 1, 32 - Math.clz32(2 * slack));
+    const [widest, narrowest] = [Math.clz32(heads.length) + 1, 32 - Math.clz32(2 * slack)];
+    const shift = Math.max(widest, narrowest);
+    kernel.call.placeFilter(this.filter.fill(0).byteOffset, Math.max(widest - 5, narrowest));
     kernel.call.place(values.byteOffset, heads.fill(0).byteOffset, this.entriesAt, shift, 8 * values.length);
     this.evaluate(outputs, menu);
     const rows = menu.rows();
