@@ -63,8 +63,8 @@ export default defineTest({
     const { reads, count } = bitView(source);
     const fields = widths.length * places.length;
     const words = count(samples, 2);
-    const cost = fields * costOf(words, 1.7, 0.002);
-    return { reads, words, stride: 2, memory: 4 * PATTERNS * (fields + 1), cost };
+    const cost = fields * costOf(words, 1.4, 0.002);
+    return { reads, words, stride: 2, memory: 5 * PATTERNS * (fields + 1), cost };
   },
   start({ widths, places }, source) {
     const view = bitView(source);
@@ -72,7 +72,13 @@ export default defineTest({
     const fields = widths.flatMap((width) =>
       places.map((place) => {
         const lowest = Math.floor((view.bits - width) * { low: 0, middle: 0.5, high: 1 }[place]);
-        return { lowest, width, pattern: 0, countsAt: kernel.allocate(4 * PATTERNS) };
+        return {
+          lowest,
+          width,
+          pattern: 0,
+          bytesAt: kernel.allocate(PATTERNS),
+          countsAt: kernel.allocate(4 * PATTERNS),
+        };
       }),
     );
     let read = 0;
@@ -80,8 +86,8 @@ export default defineTest({
       update(block) {
         const wordsAt = kernel.load(view.numbers(block));
         for (const field of fields) {
-          const { lowest, width, pattern, countsAt } = field;
-          field.pattern = kernel.call.count(wordsAt, block.length, lowest, width, pattern, countsAt);
+          const { lowest, width, pattern, bytesAt, countsAt } = field;
+          field.pattern = kernel.call.count(wordsAt, block.length, lowest, width, pattern, bytesAt, countsAt);
         }
         read += block.length;
       },
@@ -89,6 +95,7 @@ export default defineTest({
         const sets: (Look & { field: Field; set: number })[] = [];
         const sums: (Look & { field: Field; even: boolean })[] = [];
         for (const field of fields) {
+          kernel.call.settle(field.bytesAt, field.countsAt, PATTERNS);
           for (let apart = 1; apart < PATTERNS; apart *= 2) kernel.call.butterflies(field.countsAt, apart);
           const newest = 2 ** field.width - 1;
           const df = PATTERNS - PATTERNS / 2 ** field.width;

@@ -52,7 +52,7 @@ export default defineTest({
   needs({ samples }, source) {
     const view = bitView(source);
     const { sizes, stride, words } = plan(samples, view);
-    const memory = 2 ** 19 + 4 * SIGNATURES * sizes.length;
+    const memory = 2 ** 19 + 5 * SIGNATURES * sizes.length;
     return { reads: view.reads, words, stride, memory, cost: costOf(words, 2, 0.012) };
   },
   start({ samples }, source) {
@@ -65,6 +65,7 @@ export default defineTest({
       size,
       ...weightClasses(size * view.bits),
       stateAt: kernel.allocate(48),
+      bytesAt: kernel.allocate(SIGNATURES),
       countsAt: kernel.allocate(4 * SIGNATURES),
     }));
     // The digits before the stream are "usual", at which no contrast is large.
@@ -72,12 +73,13 @@ export default defineTest({
     return {
       update(block) {
         kernel.call.weigh(kernel.load(view.numbers(block)), block.length, weightsAt);
-        for (const { size, light, heavy, stateAt, countsAt } of scales) {
+        for (const { size, light, heavy, stateAt, bytesAt, countsAt } of scales) {
           if (size > 1) kernel.call.addPairs(weightsAt, block.length / size);
-          kernel.call.count(weightsAt, block.length / size, light, heavy, stateAt, scratchAt, countsAt);
+          kernel.call.count(weightsAt, block.length / size, light, heavy, stateAt, scratchAt, bytesAt, countsAt);
         }
       },
       finish() {
+        for (const { bytesAt, countsAt } of scales) kernel.call.settle(bytesAt, countsAt, SIGNATURES);
         const analyse = createAnalyser();
         const all = scales.map(({ outer, countsAt }) =>
           analyse(kernel.view(Uint32Array, countsAt, SIGNATURES), outer),

@@ -1,4 +1,5 @@
-import { tally, weights } from "@rngcrush/core/screening/weights.lib.as";
+import { addBytes, tallyByte } from "@rngcrush/core/screening/bytes.lib.as";
+import { weights } from "@rngcrush/core/screening/weights.lib.as";
 
 /** Writes the Hamming weight of each word as a 16-bit number. `length` is a multiple of 8. */
 export function weigh(words: usize, length: usize, out: usize): void {
@@ -29,6 +30,7 @@ export function count(
   heavy: i32,
   state: usize,
   scratch: usize,
+  bytes: usize,
   counts: usize,
 ): void {
   const aboveLight = i16x8.splat(<i16>light);
@@ -54,9 +56,13 @@ export function count(
   v128.store(state, last2, 16);
   v128.store(state, last4, 32);
   for (let at = scratch; at < scratch + 2 * length; at += 8) {
-    inline.always(tally(counts, load<u16>(at)));
-    inline.always(tally(counts, load<u16>(at, 2)));
-    inline.always(tally(counts, load<u16>(at, 4)));
-    inline.always(tally(counts, load<u16>(at, 6)));
+    inline.always(tallyByte(bytes, counts, load<u16>(at)));
+    inline.always(tallyByte(bytes, counts, load<u16>(at, 2)));
+    inline.always(tallyByte(bytes, counts, load<u16>(at, 4)));
+    inline.always(tallyByte(bytes, counts, load<u16>(at, 6)));
   }
+}
+
+export function settle(bytes: usize, counts: usize, entries: usize): void {
+  addBytes(bytes, counts, entries);
 }

@@ -1,11 +1,15 @@
 // A histogram is `classes` 32-bit counts, and as many doubles that say how many values each class holds.
-import { tally } from "@rngcrush/core/screening/weights.lib.as";
+import { addBytes, tallyByte } from "@rngcrush/core/screening/bytes.lib.as";
 
 /** Counts 16 bits of each number, from bit `shift` up. */
-export function count(numbers: usize, length: usize, shift: u32, counts: usize): void {
+export function count(numbers: usize, length: usize, shift: u32, bytes: usize, counts: usize): void {
   for (let at = numbers; at < numbers + 4 * length; at += 4) {
-    inline.always(tally(counts, (load<u32>(at) >> shift) & 0xffff));
+    inline.always(tallyByte(bytes, counts, (load<u32>(at) >> shift) & 0xffff));
   }
+}
+
+export function settle(bytes: usize, counts: usize, classes: usize): void {
+  addBytes(bytes, counts, classes);
 }
 
 /** Pearson's sum, when each value is due `rate` times. */

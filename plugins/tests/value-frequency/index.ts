@@ -47,24 +47,26 @@ export default defineTest({
     const [runsAt, remaindersAt, runSizesAt, remainderSizesAt] = [4, 4, 8, 8].map((bytes) =>
       kernel.allocate(bytes * CLASSES),
     );
+    const [runBytesAt, remainderBytesAt] = [kernel.allocate(CLASSES), kernel.allocate(CLASSES)];
     const scratchAt = kernel.allocate(24);
     let read = 0;
     return {
       update(block) {
         const numbersAt = kernel.load(view.numbers(block));
-        kernel.call.count(numbersAt, block.length, shift, runsAt);
-        if (shift > 0) kernel.call.count(numbersAt, block.length, 0, remaindersAt);
+        kernel.call.count(numbersAt, block.length, shift, runBytesAt, runsAt);
+        if (shift > 0) kernel.call.count(numbersAt, block.length, 0, remainderBytesAt, remaindersAt);
         read += block.length;
       },
       finish() {
-        const histogram = (countsAt: number, sizesAt: number, classes: number): Histogram => {
+        const histogram = (bytesAt: number, countsAt: number, sizesAt: number, classes: number): Histogram => {
+          kernel.call.settle(bytesAt, countsAt, classes);
           const counts = kernel.view(Uint32Array, countsAt, classes);
           return { kernel, counts, sizes: kernel.view(Float64Array, sizesAt, classes), levels, read };
         };
-        const byRun = histogram(runsAt, runSizesAt, runs);
+        const byRun = histogram(runBytesAt, runsAt, runSizesAt, runs);
         byRun.sizes.fill(2 ** shift).fill(levels - (runs - 1) * 2 ** shift, -1);
         if (shift === 0) return judge(byRun, undefined, scratchAt, view);
-        const byRemainder = histogram(remaindersAt, remainderSizesAt, CLASSES);
+        const byRemainder = histogram(remainderBytesAt, remaindersAt, remainderSizesAt, CLASSES);
         byRemainder.sizes.fill(Math.ceil(levels / CLASSES)).fill(Math.floor(levels / CLASSES), levels % CLASSES);
         return judge(byRun, byRemainder, scratchAt, view);
       },

@@ -1,4 +1,4 @@
-import { tally } from "@rngcrush/core/screening/weights.lib.as";
+import { addBytes, tallyByte } from "@rngcrush/core/screening/bytes.lib.as";
 
 /**
  * Reads `length` 16-bit pieces, `step` bytes apart, and counts the gap since each last came; gaps of `longest` or more
@@ -10,6 +10,7 @@ export function count(
   step: usize,
   position: u32,
   latest: usize,
+  bytes: usize,
   gaps: usize,
   longest: u32,
 ): void {
@@ -20,7 +21,7 @@ export function count(
     // Masks, because a branch on the gap would often be mispredicted.
     const excess = <i64>(position - last) - <i64>longest;
     const gap = longest + <u32>(excess & (excess >> 63));
-    inline.always(tally(gaps, gap & -(<u32>(last != 0))));
+    inline.always(tallyByte(bytes, gaps, gap & -(<u32>(last != 0))));
   }
 }
 
@@ -72,4 +73,8 @@ export function mostTelling(ended: usize, chances: usize, count: usize, chance: 
     merit = own;
   }
   return best;
+}
+
+export function settle(bytes: usize, counts: usize, entries: usize): void {
+  addBytes(bytes, counts, entries);
 }

@@ -49,21 +49,32 @@ export default defineTest({
   needs({ samples }, source) {
     const { view, perWord, longest } = plan(source);
     const words = view.count(samples);
-    return { reads: view.reads, words, memory: 2 ** 19 + 12 * longest, cost: costOf(words, 2.6 * perWord, 0.018) };
+    return { reads: view.reads, words, memory: 2 ** 19 + 13 * longest, cost: costOf(words, 2.6 * perWord, 0.018) };
   },
   start(_, source) {
     const { view, levels, perWord, longest, pieces } = plan(source);
     const kernel = counter();
     const latestAt = kernel.allocate(4 * PIECE_LEVELS);
     const gapsAt = kernel.allocate(4 * (longest + 1));
+    const bytesAt = kernel.allocate(longest + 1);
     let read = 0;
     return {
       update(block) {
         const length = block.length * perWord;
-        kernel.call.count(kernel.load(view.numbers(block)), length, 4 / perWord, read, latestAt, gapsAt, longest);
+        kernel.call.count(
+          kernel.load(view.numbers(block)),
+          length,
+          4 / perWord,
+          read,
+          latestAt,
+          bytesAt,
+          gapsAt,
+          longest,
+        );
         read += length;
       },
       finish() {
+        kernel.call.settle(bytesAt, gapsAt, longest + 1);
         const chancesAt = kernel.allocate(8 * (longest + 1));
         kernel.call.countChances(latestAt, levels, read, gapsAt, longest, chancesAt);
         const looks = bands(kernel, gapsAt + 4, chancesAt + 8, longest - 1, 1 / levels);
