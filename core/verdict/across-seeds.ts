@@ -28,7 +28,8 @@ export function acrossSeeds(bySeed: SeedResult[], alpha?: number): Joined {
     if (broken) return { ...joined, status: "error", reason: `With seed ${broken.seed}: ${broken.reason}` };
     const cutShort = bySeed.find(({ skip }) => skip === "interrupted" || skip === "short-source");
     const skipped = cutShort ?? (judged.length === 0 ? bySeed[0] : undefined);
-    if (skipped) return { ...joined, status: "skipped", skip: skipped.skip, reason: skipped.reason };
+    const sofar = judged.length > 0 ? `It had not failed after ${judged.length} of ${bySeed.length} seeds. ` : "";
+    if (skipped) return { ...joined, status: "skipped", skip: skipped.skip, reason: sofar + skipped.reason };
   }
 
   const { flawed, facts, meaning, insight } = worst;

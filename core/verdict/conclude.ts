@@ -66,8 +66,9 @@ function summaryOf(draft: Draft, verdict: Verdict): string {
   const ran = countOf(results, "pass", "suspect", "fail");
   const skipped = results.filter(({ status, skip }) => status === "skipped" && skip !== "other-shard").length;
   const [suspects, errors] = [countOf(results, "suspect"), countOf(results, "error")];
-  // A shard, or a merge that lacks one, holds only some of the run's seeds.
-  const seeds = new Set(results.flatMap(({ bySeed = [] }) => bySeed.map(({ seed }) => seed))).size;
+  // A shard, a merge that lacks one, and a run that was stopped have read only some of the seeds.
+  const readings = results.flatMap(({ bySeed = [] }) => bySeed).filter(({ status }) => status !== "skipped");
+  const seeds = new Set(readings.map(({ seed }) => seed)).size;
   const outcome =
     verdict === "fail"
       ? `${countOf(results, "fail")} of ${tests(ran)} failed`
@@ -75,11 +76,13 @@ function summaryOf(draft: Draft, verdict: Verdict): string {
         ? `${tests(ran - suspects)} passed`
         : verdict === "pass"
           ? "Nothing to run"
-          : "No test ran";
+          : seeds > 0
+            ? "No test finished"
+            : "No test ran";
   const counts = [
     outcome +
       (growth && ran > 0 ? ` ${verdict === "fail" ? "at" : "up to"} ${formatBytes(growth.bytes)}` : "") +
-      (seeds > 0 ? ` over ${formatCount(seeds)} ${seeds === 1 ? "seed" : "seeds"}` : "") +
+      (seeds > 0 && ran > 0 ? ` over ${formatCount(seeds)} ${seeds === 1 ? "seed" : "seeds"}` : "") +
       (alpha !== undefined && !shard && ran > 0 ? ` at alpha ${alpha}` : "") +
       (shard ? ` in shard ${shard.index}/${shard.count}` : ""),
     suspects > 0 && `${suspects} suspect`,

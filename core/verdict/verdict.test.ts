@@ -2,8 +2,9 @@ import jStat from "jstat";
 import { expect, test } from "vitest";
 import { chiSquare } from "../stats/chi-square.ts";
 import { poissonStatistic } from "../stats/laws.ts";
-import { documentOf, result } from "../../test/support/documents.ts";
+import { result, statistic } from "../../test/support/documents.ts";
 import { soundGenerator } from "../testing/sound.ts";
+import { acrossSeeds } from "./across-seeds.ts";
 import { conclude } from "./conclude.ts";
 import { applyAlpha } from "./holm.ts";
 import { recordOf } from "./record.ts";
@@ -85,9 +86,23 @@ test("a diagnosis leaves out what its deepest finding explains", () => {
     const results = insights.map((insight) =>
       result(`t${insight}`, "fail", { test: `t${insight}`, insight, finding: `f${insight}` }),
     );
-    return conclude(documentOf("fail", results)).diagnosis.map(({ finding }) => finding);
+    return conclude({ schemaVersion: 1, results }).diagnosis.map(({ finding }) => finding);
   };
   expect(diagnosed(1, 2, 3, 4)).toEqual(["f4", "f3"]);
   expect(diagnosed(1, 2, 3)).toEqual(["f3", "f2"]);
   expect(diagnosed(1, 2)).toEqual(["f2", "f1"]);
+});
+
+test("a run stopped among its seeds is incomplete, and says how far it got", () => {
+  const stopped = result("t", "skipped", { skip: "interrupted", reason: "Stopped.", statistics: [] });
+  const bySeed = [result("t", "pass", { statistics: [statistic(0.4)] }), stopped].map((each, i) => ({
+    ...each,
+    seed: `${i}`,
+  }));
+  const { verdict, summary, results } = conclude({
+    schemaVersion: 1,
+    results: [{ ...stopped, ...acrossSeeds(bySeed) }],
+  });
+  expect([verdict, summary]).toEqual(["incomplete", "No test finished, 1 skipped."]);
+  expect(results[0].reason).toBe("It had not failed after 1 of 2 seeds. Stopped.");
 });
