@@ -37,6 +37,12 @@ test.each([
   expect(statistics[0].value).toBe(draws.length - new Set(differences).size);
 });
 
+test("a lag that leaves the sample few differences is skipped", () => {
+  expect(measure(plugin, { samples: 2 ** 24, lag: 2 ** 20 }, soundRange("", 0, 999999)).skip).toMatch(
+    /too short for this lag/,
+  );
+});
+
 test("a 64-bit counter through one multiplication passes as draws, and fails as differences", () => {
   expect(fails(measure(plugin, { samples: 2 ** 22 }, onceMixedCounter))).toBe(false);
   const measured = measure(plugin, { samples: 2 ** 22, lag: 256 }, onceMixedCounter);

@@ -66,9 +66,13 @@ export default defineTest({
   },
   needs({ samples, tableBits, lag }, source) {
     const { view, cells, words } = plan(samples, tableBits, source);
+    if (words < 2 * lag)
+      return {
+        skip: `a sample of ${formatCount(words)} ${view.unit} is too short for this lag: use a shorter one`,
+      };
     const memory = 2 ** 18 + cells / 8 + 8 * lag;
     const cost = costOf(words, (lag ? 0.9 : 0.6) + (14 * cells) / view.levels, 0.002 + 2e-9 * memory);
-    return { reads: view.reads, words, minWords: 2 ** 16, stride: STRIDE, memory, cost };
+    return { reads: view.reads, words, minWords: Math.max(2 ** 16, 2 * lag), stride: STRIDE, memory, cost };
   },
   start({ samples, tableBits, lag }, source) {
     const { view, cells } = plan(samples, tableBits, source);
