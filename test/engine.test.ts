@@ -162,6 +162,17 @@ describe("a checkpoint", () => {
     expect(results[last.index].statistics).toMatchObject(last.measured.statistics);
   });
 
+  test("of a module is refused once a file that it imports has changed its stream", async () => {
+    const cwd = project({
+      "step.js": "export default 69069;",
+      "rng.js": 'import a from "./step.js"; export default (x) => () => (x = (Math.imul(a, x) + 1) >>> 0);',
+    });
+    const options = { battery: small, source: join(cwd, "rng.js"), threads: 1, checkpoint: join(cwd, "c") };
+    await run(options);
+    writeFileSync(join(cwd, "step.js"), "export default 1664525;");
+    await expect(run(options)).rejects.toThrow("has changed");
+  });
+
   test("of another run is refused and left as it is", async () => {
     const cwd = project({ "odd.js": pluginWith(""), "notes.txt": "mine\n" });
     const [checkpoint, plugin] = [join(cwd, "c"), join(cwd, "odd.js")];

@@ -87,6 +87,8 @@ export async function openModule(
   const replayNotes = REPLAY_NOTES[repeats ? instances : "unalike"];
   // State that lives in a module cannot be started afresh within a thread, so only separate instances are replayed.
   const replayable = repeats && instances === "alike";
+  // The first draws show most edits to the files that the module imports.
+  const digest = () => `${digestOf(chunksOfFile(ref.path))} ${digestOf([Buffer.from(answer.first)])}`;
 
   if ("prepared" in answer) {
     const { plan, params, notes } = answer.prepared;
@@ -96,7 +98,7 @@ export async function openModule(
       plan.traits.seedBits = undefined;
     }
     plan.recipe = answer.isDefault ? { kind: "generator", ref: found, params } : { kind: "module", ref, params };
-    const identity = `${answer.prepared.identity} ${found.packageName ?? digestOf(chunksOfFile(ref.path))}`;
+    const identity = `${answer.prepared.identity} ${found.packageName ?? digest()}`;
     return generatorSource(ref.name, { ...answer.prepared, identity });
   }
 
@@ -123,7 +125,7 @@ export async function openModule(
       levels: plan.traits.levels,
       notes: [...notes, ...(takesSeed ? replayNotes : [])],
     }),
-    fingerprint: () => `${digestOf(chunksOfFile(ref.path))}#${exportName ?? ""} ${readAs}`,
+    fingerprint: () => `${digest()}#${exportName ?? ""} ${readAs}`,
     close: async () => {},
   };
 }

@@ -33,14 +33,16 @@ export function inferRounding(sample: Float64Array): Rounding | undefined {
   return digits > 0 && digits < 15 ? { decimals: decimalsOf(sample), digits } : undefined;
 }
 
+const counted = (count: number | undefined, unit: string) => `${count} ${unit}${count === 1 ? "" : "s"}`;
+
 export function describeRounding(sample: Float64Array, { decimals, digits, single }: Rounding): string {
   if (single) {
     const coarser = sample.filter((x) => halfStep(x, { decimals }) > halfStep(x, { single }));
-    return 2 * coarser.length > sample.length ? `${decimals} decimals` : "single precision";
+    return 2 * coarser.length > sample.length ? counted(decimals, "decimal") : "single precision";
   }
   const isFixed =
     decimals !== undefined && sample.every((x) => halfStep(x, { digits }) <= halfStep(x, { decimals }));
-  return isFixed ? `${decimals} decimals` : `${digits} significant digits`;
+  return isFixed ? counted(decimals, "decimal") : counted(digits, "significant digit");
 }
 
 /** How far the true value may lie from the rounded `x`. */

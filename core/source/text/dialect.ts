@@ -40,6 +40,15 @@ function isHex(cells: string[]): boolean {
   return words.length > 0.9 * cells.length && lettered.length > cells.length / 8;
 }
 
+/** A list typed by hand may part some of its rows by commas and the others by blanks. */
+export function withStrayCommas(dialect: Dialect, rows: string[]): Dialect {
+  const { mark, grouping, separator = "\t" } = dialect;
+  const isListed = (row: string) => row.includes(",") && /^\s*(-?\d*\.\d+([,\s]+|$))+$/.test(row);
+  return mark === "." && !grouping && separator === "\t" && rows.some(isListed)
+    ? { ...dialect, separator: "," }
+    : dialect;
+}
+
 /** Reads the dialect off rows of data. `anyReal` is for samples of a distribution, which need not start "0,". */
 export function dialectOf(rows: string[], anyReal: boolean): Dialect {
   const plain = { radix: 10, mark: "." } as const;

@@ -28,6 +28,8 @@ export function parseField(field: string, { radix, mark, grouping = "" }: Notati
   // After a lone zero, neither sign can be one of thousands.
   if (mark === "," || /^-?0,/.test(text))
     text = /^-?[1-9].*\./.test(text) ? "" : text.replace(/,$/, "").replace(",", ".");
+  // A list copied from a book may end in a full stop.
+  if (/^0?\.\d+\.$/.test(text)) text = text.slice(0, -1);
   // Fortran writes D for its exponents, and JavaScript and C put a letter after long integers.
   const [, digits, exponent = "0", percent] =
     /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[ed]([+-]?\d{1,4}))?(?:( ?%)|n|u?l{0,2})$/i.exec(text) ?? [];

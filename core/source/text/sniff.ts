@@ -3,7 +3,7 @@ import { showValue } from "../check.ts";
 import type { TextName } from "../data/formats.ts";
 import type { Container } from "../infer/interpret.ts";
 import { refuseFlags, type SourceOptions } from "../options.ts";
-import { dialectOf, splitRow } from "./dialect.ts";
+import { dialectOf, splitRow, withStrayCommas } from "./dialect.ts";
 import type { DigitFormat } from "./digits.ts";
 import { COMMENT, decodeText, type FieldFormat } from "./fields.ts";
 import { cleanField } from "./number.ts";
@@ -171,7 +171,11 @@ export function sniffText(head: Buffer, ended: boolean, options: SourceOptions, 
     return digitLayout(lines.find(({ text }) => isRun.test(text)) ?? lines[0], radix);
   }
   const isSample = options.distribution !== undefined;
-  const dialect = { ...dialectOf(late, isSample), ...(named === "hex" && ({ radix: 16, mark: "." } as const)) };
+  const usual = withStrayCommas(
+    dialectOf(late, isSample),
+    lines.map(({ text }) => text),
+  );
+  const dialect = { ...usual, ...(named === "hex" && ({ radix: 16, mark: "." } as const)) };
   const isCsv = named === "csv" || /\.csv(\.gz)?$/i.test(String(options.source));
   const layout = arrange(lines, dialect, options.column?.toString(), isCsv);
   const column = layout.format.table?.column;

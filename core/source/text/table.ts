@@ -107,7 +107,7 @@ export function arrange(lines: Line[], dialect: Dialect, given: string | undefin
     const cells = splitRow(line.text, separator).map(cleanField);
     // A cell of a list may hold several numbers, as in "1 2, 3 4".
     const numberOf = (cell: string) =>
-      parseField(cell, dialect) ?? (/^[\d.]+( +[\d.]+)+$/.test(cell) ? NaN : undefined);
+      parseField(cell, dialect) ?? (/^[\d.]+([ \t]+[\d.]+)+$/.test(cell) ? NaN : undefined);
     return { ...line, cells, numbers: cells.map(numberOf).map((x) => (x === undefined ? x : Number(x))) };
   };
   const all = lines.map(rowOf).filter((row) => filled(row).length > 0);

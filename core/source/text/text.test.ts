@@ -32,6 +32,12 @@ describe("text as people save it", () => {
     ["one line", floats.join(",")],
     ["rows with commas", inRows(", ")],
     ["rows with spaces", inRows("  ")],
+    ["commas in the first row only", `${floats.slice(0, 9).join(", ")}\n${rows(floats.slice(9), String)}`],
+    [
+      "commas and tabs by turns",
+      rows(floats, (u, i) => u + (i % 5 === 4 ? "\n" : ",\t"[Math.floor(i / 5) % 2]), ""),
+    ],
+    ["a full stop after the last", `${floats.join(", ")}.\n`],
     ["rows with tabs", inRows("\t")],
     ["rows with semicolons and decimal commas", inRows(";", comma)],
     ["rows with spaces and decimal commas", inRows(" ", comma)],
