@@ -6,7 +6,9 @@ const CURRENT = 0;
 const SINCE = 1;
 const HEADER = 2;
 
-const clock = () => performance.timeOrigin + performance.now();
+const timer = performance;
+const origin = timer.timeOrigin;
+const clock = () => origin + timer.now();
 
 /**
  * What one thread is doing, in shared memory: the thread writes, and the main thread reads it to show progress, to

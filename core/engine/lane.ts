@@ -7,6 +7,7 @@ import { isInspection, type Reads } from "../plugin/test.ts";
 import { createConverter } from "../source/convert.ts";
 import type { Plan } from "../source/plan.ts";
 import { openReader } from "../source/reader.ts";
+import type { Converter } from "../source/types.ts";
 import { Activity, IDLE, READING_SOURCE } from "./activity.ts";
 import { broken, perDraw, type Job, type Measured, type Rules } from "./job.ts";
 import { Ring, type RingMemory } from "./ring.ts";
@@ -48,7 +49,12 @@ interface Running {
   slot: number;
   reads: Reads;
   trial: Trial;
+  /** The words or values that it is likely to use. */
+  expected: number;
 }
+
+/** How many words and values the tests have been given. */
+type Given = Record<Reads, number>;
 
 class Lane {
   private readonly task: LaneTask;
@@ -78,9 +84,13 @@ class Lane {
       action();
       return true;
     } catch (error) {
-      this.finish(slot, broken(`The test threw an error: ${messageOf(error)}`));
+      this.blame(slot, error);
       return false;
     }
+  }
+
+  private blame(slot: number, error: unknown): void {
+    this.finish(slot, broken(`The test threw an error: ${messageOf(error)}`));
   }
 
   async run(): Promise<void> {
@@ -101,7 +111,8 @@ class Lane {
           const { needs, reads } = job.stream;
           const offset = Math.round(start * perDraw(reads, plan.traits));
           const assignment = { params: job.params, replications: job.replications, needs, source: plan.traits };
-          this.running.push({ slot, reads, trial: new Trial(plugin, assignment, rules, offset) });
+          const trial = new Trial(plugin, assignment, rules, offset);
+          this.running.push({ slot, reads, trial, expected: needs.words * job.replications });
         }
       }
       if (this.running.length > 0) {
@@ -122,43 +133,68 @@ class Lane {
   }
 
   private stream(next: Supply): void {
-    const { plan, start } = this.task;
+    const { plan, start, sample } = this.task;
     const converter = createConverter(plan.conversion);
     const given = { words: 0, values: 0 };
-    let read = 0;
+    let read = start;
     while (this.running.length > 0) {
       this.activity.enter(IDLE);
       const draws = next();
-      if (draws.length === 0) {
-        this.send({ endedAt: start + read });
-        return this.advance(
-          ({ trial, reads }) => trial.end(given[reads], reads === "words" ? "words" : "numbers"),
-          start + read,
-        );
-      }
+      if (draws.length === 0) return this.end(given, read);
       this.activity.enter(READING_SOURCE);
-      if (read === 0 && this.task.sample) this.send({ sample: this.sampleOf(draws) });
+      if (read === start && sample) this.send({ sample: this.sampleOf(draws) });
       read += draws.length / plan.layout.width;
-      const blocks: Partial<Record<Reads, Draws>> = {};
-      for (const { reads } of this.running) {
-        if (!blocks[reads]) given[reads] += (blocks[reads] = converter[reads](draws)).length;
-      }
-      this.advance(({ trial, reads }) => trial.push(blocks[reads] as Draws), start + read);
+      this.push(draws, converter, given, read);
     }
   }
 
-  private advance(step: (running: Running) => void, read: number): void {
-    const { jobs, plan, start } = this.task;
-    this.running = this.running.filter((running) => {
-      const { slot, trial, reads } = running;
-      if (!this.guarded(slot, () => step(running))) return false;
-      const toDraws = (count: number) => Math.ceil(count / perDraw(reads, plan.traits));
-      this.activity.setShare(slot, toDraws(trial.used) / jobs[slot].draws);
-      if (!trial.result) return true;
-      const wanted = trial.wanted && Math.max(read + 1, start + toDraws(trial.wanted));
-      this.finish(slot, trial.result, wanted ? read : Math.min(read, start + toDraws(trial.used)), wanted);
-      return false;
-    });
+  /** No closures or iterators here: with them, V8 spent a tenth of a short run on compiling this loop. */
+  private push(draws: Draws, converter: Converter, given: Given, read: number): void {
+    const { running, activity } = this;
+    const blocks: Partial<Record<Reads, Draws>> = { words: undefined, values: undefined };
+    for (let i = 0; i < running.length; i++) {
+      const each = running[i];
+      const { slot, reads, trial } = each;
+      let block = blocks[reads];
+      if (!block) {
+        if (i > 0) activity.enter(READING_SOURCE);
+        block = blocks[reads] = converter[reads](draws);
+        given[reads] += block.length;
+      }
+      activity.enter(slot);
+      try {
+        trial.push(block);
+      } catch (error) {
+        this.blame(slot, error);
+        this.drop(each);
+        continue;
+      }
+      activity.setShare(slot, trial.used / each.expected);
+      if (trial.result) this.settle(each, read);
+    }
+  }
+
+  private end(given: Given, read: number): void {
+    this.send({ endedAt: read });
+    for (const each of this.running) {
+      const { slot, reads, trial } = each;
+      const ended = this.guarded(slot, () => trial.end(given[reads], reads === "words" ? "words" : "numbers"));
+      if (ended) this.settle(each, read);
+    }
+  }
+
+  private drop(finished: Running): void {
+    this.running = this.running.filter((each) => each !== finished);
+  }
+
+  private settle(finished: Running, read: number): void {
+    const { plan, start } = this.task;
+    const { slot, trial, reads } = finished;
+    this.drop(finished);
+    if (!trial.result) return;
+    const toDraws = (count: number) => start + Math.ceil(count / perDraw(reads, plan.traits));
+    const wanted = trial.wanted && Math.max(read + 1, toDraws(trial.wanted));
+    this.finish(slot, trial.result, wanted ? read : Math.min(read, toDraws(trial.used)), wanted);
   }
 
   private sampleOf(draws: Draws): string {

@@ -104,8 +104,11 @@ async function entryOf(linked: string): Promise<string> {
 }
 
 function locate(packageName: string, from: string): Omit<Installed, "id"> | undefined {
-  const modules = PACKAGE_NAME.test(packageName) ? moduleFolders(from) : [];
-  const home = modules.find((each) => existsSync(join(each, packageName, "package.json")));
+  if (!PACKAGE_NAME.test(packageName)) return undefined;
+  const holds = (modules: string) => existsSync(join(modules, packageName, "package.json"));
+  // Nearly every plugin is in the first place, and listing the others is slow enough to show in the start-up.
+  const own = productPath("node_modules");
+  const home = holds(own) ? own : moduleFolders(from).find(holds);
   return home === undefined ? undefined : { packageName, folder: join(home, packageName) };
 }
 

@@ -66,7 +66,8 @@ function pearson(
   let value = 0;
   for (let first = 0; first < size; first += group) {
     const end = Math.min(size, first + group);
-    let [seen, wanted] = [0, 0];
+    let seen = 0;
+    let wanted = 0;
     for (let i = first; i < end; i++) {
       const mean = expected(i);
       const excess = observed[i] - mean;
