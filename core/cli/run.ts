@@ -31,7 +31,7 @@ export async function runInteractively(options: RunOptions): Promise<ResultDocum
   };
   const release = reserveOutput();
   try {
-    return await startRun({ ...options, signal, onProgress: isatty(2) ? onProgress : undefined });
+    return await startRun({ ...options, signal, onProgress: isatty(2) ? onProgress : undefined }, true);
   } finally {
     (await bar)?.stop();
     release();

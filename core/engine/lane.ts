@@ -1,5 +1,4 @@
 // What one thread does: read one stream, and push each block to several tests while it is in cache.
-import type { MessagePort } from "node:worker_threads";
 import { messageOf } from "../errors.ts";
 import type { Draws } from "../plugin/generator.ts";
 import { loadTest } from "../plugin/load.ts";
@@ -30,7 +29,7 @@ export interface LaneTask {
 }
 
 export interface Channel {
-  port: MessagePort;
+  port: { postMessage(message: LaneMessage): void };
   activity: SharedArrayBuffer;
 }
 
@@ -58,7 +57,7 @@ type Given = Record<Reads, number>;
 
 class Lane {
   private readonly task: LaneTask;
-  private readonly port: MessagePort;
+  private readonly port: Channel["port"];
   private readonly activity: Activity;
   private running: Running[] = [];
 
@@ -204,6 +203,12 @@ class Lane {
     for (let i = 0; i < values.length; i++) words[i] = values[i] * 2 ** 32;
     return Buffer.from(words.buffer).toString("base64");
   }
+}
+
+/** Faults in tests are results, so whatever a lane throws is the source's. */
+export function sourceFault(error: unknown): string {
+  const own = error instanceof Error && error.name === "InputError";
+  return own ? error.message : `the source failed: ${messageOf(error)}`;
 }
 
 export function runLane(task: LaneTask, channel: Channel): Promise<void> {

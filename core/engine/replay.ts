@@ -1,13 +1,15 @@
+import { isBuiltIn } from "../plugin/find.ts";
 import type { Plan } from "../source/plan.ts";
 import { together, type Executor, type Round, type Work } from "./executor.ts";
 import type { Job } from "./job.ts";
 import type { Limits } from "./limits.ts";
-import { memoryOf, replayGroups } from "./schedule.ts";
+import { memoryOf, replayGroups, secondsOf } from "./schedule.ts";
 import type { LaneTask } from "./lane.ts";
 import type { TaskOptions, Threads } from "./threads.ts";
 
 /** Below this a group's memory is not worth a collection. */
 const COLLECT_FROM = 2 ** 24;
+const HARMLESS_SECONDS = 0.75;
 
 export interface Group {
   work: Work;
@@ -36,6 +38,12 @@ export async function runGroup(
   for (let { jobs } = task; jobs.length > 0;) jobs = await pool.run({ ...task, jobs }, { ...options, collect });
 }
 
+/** Whether the calling thread can run this group: it cannot be stopped there, so it must be short and all our own code. */
+function isHarmless({ jobs }: Group, { recipe, cost }: Plan): boolean {
+  const isOurs = recipe?.kind === "generator" && isBuiltIn(recipe.ref) && !jobs.some((job) => job.foreign);
+  return isOurs && secondsOf(jobs, cost) < HARMLESS_SECONDS;
+}
+
 /** Runs jobs on a source that every thread can open for itself. */
 export function replayExecutor(pool: Threads, plan: Plan): Executor {
   const { threads, memory } = pool.limits;
@@ -43,6 +51,9 @@ export function replayExecutor(pool: Threads, plan: Plan): Executor {
     underway: () => pool.underway,
     async execute({ work, rules, start, signal }: Round) {
       const waiting = groupsOf(work, plan, pool.limits);
+      // Starting a thread is a tenth of a short run, so the caller takes the place of one.
+      const own =
+        pool.lendsCaller && waiting.length <= threads && waiting.find((group) => isHarmless(group, plan));
       const running = new Set<Promise<unknown>>();
       let free = memory;
 
@@ -57,7 +68,10 @@ export function replayExecutor(pool: Threads, plan: Plan): Executor {
           const { seed = plan.seed, listen } = group.work;
           const lane = { plan: { ...plan, seed }, jobs: group.jobs, rules, start, sample: group.sample };
           free -= memoryOf(group.jobs);
-          const task = runGroup(pool, lane, { signal: stop, more: waiting.length > 0, listen }).finally(() => {
+          const more = waiting.length > 0;
+          const started =
+            group === own ? pool.runHere(lane, listen) : runGroup(pool, lane, { signal: stop, more, listen });
+          const task = started.finally(() => {
             free += memoryOf(group.jobs);
             running.delete(task);
           });

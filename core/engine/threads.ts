@@ -7,7 +7,7 @@ import { compiledPath } from "../product.ts";
 import { Activity, IDLE, READING_SOURCE } from "./activity.ts";
 import { broken, type Job } from "./job.ts";
 import type { Limits } from "./limits.ts";
-import type { LaneMessage, LaneTask } from "./lane.ts";
+import { runLane, sourceFault, type LaneMessage, type LaneTask } from "./lane.ts";
 import type { Envelope, WriterTask } from "./worker.ts";
 
 const WATCH_MS = 50;
@@ -37,18 +37,22 @@ interface Watched {
 /** The pool, and the watch over it: a thread that dies or overruns costs the culprit its result and nothing else. */
 export class Threads {
   readonly limits: Limits;
+  readonly lendsCaller: boolean;
   private readonly pool: Piscina;
   private readonly watched = new Set<Watched>();
   private readonly watch = setInterval(() => this.enforceLimits(), WATCH_MS).unref();
   private readonly residentAtStart = process.memoryUsage.rss();
   private lastMemoryKill = -Infinity;
 
-  constructor(limits: Limits) {
+  /** With `lendsCaller`, the calling thread has nothing else to do, and may stand in for one of the pool's. */
+  constructor(limits: Limits, lendsCaller = false) {
     this.limits = limits;
+    // A thread that is started later waits for the caller's event loop, so all the others must be there already.
+    this.lendsCaller = lendsCaller && limits.threads - 1 <= EAGER_THREADS;
     const Pool = library<typeof Piscina>("piscina");
     this.pool = new Pool({
       filename: compiledPath("worker.js"),
-      minThreads: Math.min(limits.threads, EAGER_THREADS),
+      minThreads: Math.min(limits.threads - (lendsCaller ? 1 : 0), EAGER_THREADS),
       // The engine decides how many tasks run at once, and tasks that share a ring must all be running.
       maxThreads: 2 * limits.threads + 64,
       idleTimeout: Infinity,
@@ -119,6 +123,13 @@ export class Threads {
     const measured = { ...broken(`The test ${problem}.`), seconds: watched.activity.seconds(culprit) };
     if (!watched.finished.has(index)) receive({ index, measured, draws: 0 });
     return jobs.filter((job) => !watched.finished.has(job.index));
+  }
+
+  /** Runs a lane on the calling thread, unwatched, once the pool has been given its tasks. */
+  async runHere(task: LaneTask, listen: (message: LaneMessage) => void): Promise<void> {
+    await new Promise(setImmediate);
+    const channel = { port: { postMessage: listen }, activity: new Activity(task.jobs.length).buffer };
+    await runLane(task, channel).catch((error) => Promise.reject(new InputError(sourceFault(error))));
   }
 
   private outOfMemory(): string {

@@ -1,9 +1,8 @@
 // The entry of every pool thread.
-import { messageOf } from "../errors.ts";
 import type { Plan } from "../source/plan.ts";
 import { openReader } from "../source/reader.ts";
 import { Activity, IDLE, READING_SOURCE } from "./activity.ts";
-import { runLane, type Channel, type LaneTask } from "./lane.ts";
+import { runLane, sourceFault, type Channel, type LaneTask } from "./lane.ts";
 import { Ring, type RingMemory } from "./ring.ts";
 
 export interface WriterTask {
@@ -51,14 +50,13 @@ async function releaseMemory(): Promise<void> {
   collectGarbage();
 }
 
-/** Returns the message of a fault in the source. Faults in tests are results. */
+/** Returns the message of a fault in the source. */
 export default async function work({ task, channel, collect }: Envelope): Promise<string | undefined> {
   try {
     await ("into" in task ? write(task, new Activity(channel.activity)) : runLane(task, channel));
     if (collect) await releaseMemory();
     return undefined;
   } catch (error) {
-    const own = error instanceof Error && error.name === "InputError";
-    return own ? error.message : `the source failed: ${messageOf(error)}`;
+    return sourceFault(error);
   }
 }
