@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { MAX_BLOCK, type BatteryFile } from "@rngcrush/core";
+import { loadBattery } from "../../core/battery/load.ts";
 import { builtInBatteries } from "../../core/battery/read.ts";
 import { formatBytes, formatCount, shellQuote } from "../../core/format.ts";
 import { allocateDraws } from "../../core/source/domain.ts";
@@ -55,39 +56,38 @@ export function benchTests(): void {
   ]);
 }
 
-/** Each of Crush's families at a tenth of its size and at its full size. */
-export function benchGrowth(): void {
-  const firsts = new Map(
-    entriesIn("batteries/crush.json")
-      .reverse()
-      .map((entry) => [entry.test, entry]),
+const isValid = (entry: Entry) =>
+  loadBattery({ name: "alone", tests: [entry] }).then(
+    () => true,
+    () => false,
   );
-  const rows = [...firsts.values()].reverse().flatMap(({ test, params = {} }) => {
+
+/** Each of Crush's families at a tenth of its size and at its size, or a larger pair if its law needs more samples. */
+export async function benchGrowth(): Promise<void> {
+  const all = entriesIn("batteries/crush.json");
+  const rows: string[][] = [];
+  for (const { test, params = {} } of all.filter(
+    (entry) => entry === all.find((each) => each.test === entry.test),
+  )) {
     const size = ["samples", "length"].find((name) => name in params);
-    if (!size) return [];
-    const [small, large] = [10, 1].map((part) =>
-      alone({
-        test,
-        params: {
-          ...params,
-          replications: Math.min(2, Number(params.replications ?? 1)),
-          [size]: Math.round(Number(params[size]) / part),
-        },
-      }),
-    );
-    return [
-      [
-        test,
-        inSeconds(small.seconds),
-        inSeconds(large.seconds),
-        times(large.seconds / small.seconds),
-        formatBytes(small.peak),
-        formatBytes(large.peak),
-      ],
-    ];
-  });
+    if (!size) continue;
+    const replications = Math.min(2, Number(params.replications ?? 1));
+    const sized = (count: number) => ({ test, params: { ...params, replications, [size]: count } });
+    let count = Math.round(Number(params[size]) / 10);
+    while (!(await isValid(sized(count)))) count = Math.min(2 * count, Number(params[size]));
+    const [small, large] = [count, 10 * count].map((each) => alone(sized(each)));
+    rows.push([
+      test,
+      formatCount(count),
+      inSeconds(small.seconds),
+      inSeconds(large.seconds),
+      times(large.seconds / small.seconds),
+      formatBytes(small.peak),
+      formatBytes(large.peak),
+    ]);
+  }
   printTable("Ten times the samples", [
-    ["test", "time, 1/10", "time, full", "growth", "peak, 1/10", "peak, full"],
+    ["test", "samples", "time", "time, 10×", "growth", "peak", "peak, 10×"],
     ...rows,
   ]);
 }
