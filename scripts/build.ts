@@ -42,6 +42,7 @@ await Promise.all([
     outdir: "core/dist",
     splitting: true,
     inject: ["core/eager.ts"],
+    minifyWhitespace: true,
   }),
   build({
     ...common,
