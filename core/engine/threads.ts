@@ -1,4 +1,3 @@
-import type * as V8 from "node:v8";
 import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
 import type { Piscina } from "piscina";
 import { InputError, messageOf } from "../errors.ts";
@@ -33,16 +32,6 @@ interface Watched {
   finished: Set<number>;
   /** Ends the thread, blaming one of its jobs or the source. */
   kill(culprit: number, problem: string): void;
-}
-
-/**
- * The hot loops of our tests are WebAssembly, so in a short run V8 takes more from the cores by optimising the
- * JavaScript around them than it gives back. This makes it wait 15 times as long, in the whole process. The flag is
- * that of Node 20's V8; later ones would complain of it.
- */
-function optimiseLater(): void {
-  if (process.versions.node.startsWith("20."))
-    library<typeof V8>("node:v8").setFlagsFromString("--interrupt-budget=1000000");
 }
 
 /** The pool, and the watch over it: a thread that dies or overruns costs the culprit its result and nothing else. */
@@ -139,7 +128,6 @@ export class Threads {
   /** Runs a lane on the calling thread, unwatched, once the pool has been given its tasks. */
   async runHere(task: LaneTask, listen: (message: LaneMessage) => void): Promise<void> {
     await new Promise(setImmediate);
-    optimiseLater();
     const channel = { port: { postMessage: listen }, activity: new Activity(task.jobs.length).buffer };
     await runLane(task, channel).catch((error) => Promise.reject(new InputError(sourceFault(error))));
   }

@@ -59,6 +59,7 @@ export async function runOn(
   pool: Threads | undefined,
   options: RunOptions,
   settings: Settings,
+  beforeWork?: () => void,
 ): Promise<ResultDocument> {
   const began = performance.now();
   const signal = options.signal ?? new AbortController().signal;
@@ -73,6 +74,7 @@ export async function runOn(
     checkpoint?.begin(setup);
     executor = await executorFor(setup, pool);
     const runBattery = setup.battery.endless ? (await import("./endless.ts")).runEndless : runOnce;
+    beforeWork?.();
     findings = await runBattery(setup, { executor, checkpoint }, signal);
   } finally {
     checkpoint?.close();
