@@ -18,6 +18,15 @@ test.each([
   expect(rows.filter(({ sound }) => !sound)).toEqual([]);
 });
 
+test("the few matrices of our own batteries need the exact law, and have it", async () => {
+  const cases = await casesOf(["quick", "standard", "endless"], ["matrix-rank"]);
+  expect(new Set(cases.map(({ params }) => params.exact))).toEqual(new Set([true]));
+  const [first] = cases;
+  const small = (exact) => ({ ...first, params: { ...first.params, rows: 32, columns: 32, exact } });
+  const rows = calibrate([small(true), small(false)], soundGenerator, 2000);
+  expect(rows.map(({ sound }) => sound)).toEqual([true, false]);
+});
+
 /** A test whose statistic is made from the number of odd words among 10,000. */
 function counting(finish) {
   const plugin = defineTest({

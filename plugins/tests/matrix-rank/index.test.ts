@@ -64,6 +64,22 @@ test("the law is that of all 3 × 4 matrices", () => {
   expectClose(rankLaw(4, 3), shares);
 });
 
+test("the exact statistic counts the full ranks, with the tails of a plain binomial sum", () => {
+  const words = soundWords(36 * 3);
+  const rowsOf = (m) => [...words.subarray(3 * m, 3 * m + 3)].map((word) => word >>> 29);
+  const count = Array.from({ length: 36 }, (_, m) => plainRank(rowsOf(m))).filter((rank) => rank === 3).length;
+  // 168 of the 512 matrices of this size are invertible.
+  let masses = [1];
+  for (let i = 0; i < 36; i++)
+    masses = [...masses, 0].map((mass, k) => (mass * 344 + (masses[k - 1] ?? 0) * 168) / 512);
+  const tails = [masses.slice(0, count + 1), masses.slice(count)].map((part) => part.reduce((a, b) => a + b));
+
+  const params = { samples: 36, bits: 3, rows: 3, columns: 3, exact: true };
+  const [{ value, shape, logLeft, logRight }] = measure(matrixRank, params, words).statistics;
+  expect([value, shape]).toEqual([count, "discrete"]);
+  expectClose([Math.exp(logLeft), Math.exp(logRight)], tails);
+});
+
 test("a linear recurrence is found, with its order", () => {
   const words = soundWords(50 * 100 * 100);
   for (let i = 41; i < words.length; i++) words[i] = words[i - 41] ^ words[i - 3];
